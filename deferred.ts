@@ -1,0 +1,147 @@
+// # `then` and `defer`
+//
+// We have a cell, and a safe way to put an answer in it. What remains is the
+// part that users touch: `then` to hear the answer (§2.2), and `defer` to give
+// it.
+import { resolve, resolvers } from "./resolve.ts";
+import { Cell, type Schedule, type State } from "./state.ts";
+
+// ## The promise
+//
+// Here is the window on the cell. `#cell` is private in a way that the engine
+// enforces, and the getters have no setters, so a promise is safe to hand to
+// anyone. The spec asks only for `then`; the getters let you watch it work.
+
+/** The reading end of an eventual value. It gives no way to settle it. */
+export class APlusPromise<T> implements PromiseLike<T> {
+  #cell: Cell;
+  /** @internal Promises come from `defer` and `then`. */
+  constructor(cell: Cell) {
+    this.#cell = cell;
+  }
+
+  /** Where the promise stands at this moment. */
+  get state(): State {
+    return this.#cell.state;
+  }
+
+  /** The value or the reason; `undefined` while the promise is pending. */
+  get result(): unknown {
+    return this.#cell.result;
+  }
+
+  // ## `then`
+  //
+  // `then` runs no handler. It makes a second promise, leaves a reaction that
+  // will settle it, and returns that promise (§2.2.7), always a new one (§3.3).
+  // Each call has its own reaction and its own `promise2`, so two handlers on
+  // one promise cannot disturb each other (§2.2.6).
+
+  /** Gives a new promise for the outcome of whichever handler gets called. */
+  then<A = T, B = never>(
+    onFulfilled?: ((value: T) => A | PromiseLike<A>) | null,
+    // deno-lint-ignore no-explicit-any
+    onRejected?: ((reason: any) => B | PromiseLike<B>) | null,
+  ): APlusPromise<A | B> {
+    const cell2 = new Cell(this.#cell.schedule);
+    const promise2 = cell2.promise = new APlusPromise<A | B>(cell2);
+    this.#cell.wait(new Reaction(onFulfilled, onRejected, cell2));
+    return promise2;
+  }
+}
+
+// ## Running a handler
+//
+// This is the reaction that `then` leaves: the two handlers, and the cell of
+// `promise2`. It is run in a job, once the first promise has settled.
+
+/** @internal What one call of `then` is waiting to do. */
+export class Reaction {
+  next?: Reaction;
+  constructor(
+    readonly onFulfilled: unknown,
+    readonly onRejected: unknown,
+    readonly cell2: Cell,
+  ) {}
+
+  // The state picks the handler. One that is missing, or is not a function, is
+  // no error (§2.2.1.1, §2.2.1.2): the value (§2.2.7.3) or the reason
+  // (§2.2.7.4) passes to `promise2` unchanged. That is all there is to a
+  // rejection "skipping" down a chain until something catches it.
+  run(state: State, result: unknown): void {
+    const handler = state === "fulfilled" ? this.onFulfilled : this.onRejected;
+    if (typeof handler !== "function") return this.cell2.settle(state, result);
+
+    // Call the handler with the value (§2.2.2.1) or the reason (§2.2.3.1). Call
+    // it through the variable: `this.onFulfilled(result)` would hand it this
+    // reaction as its `this`, and it must have none (§2.2.5, §3.2).
+    //
+    // What it returns resolves `promise2` (§2.2.7.1), and so our 42 arrives.
+    // That holds for `onRejected` too: to return is to recover.
+    try {
+      resolve(this.cell2, handler(result));
+    } catch (e) {
+      // What it throws rejects `promise2` (§2.2.7.2), and goes no further. The
+      // first promise, and its other handlers, never know.
+      this.cell2.settle("rejected", e);
+    }
+  }
+}
+
+// ## The deferred
+//
+// The spec does not say where the first promise of a chain comes from. Ours
+// comes in a *deferred*, together with the pair of functions that answer it.
+//
+// The deferred is itself a second window on the same cell, so it can stand in
+// for its promise. That makes it a thenable, so it passes itself as `by`:
+// resolving a deferred with itself then counts as a cycle.
+
+/** A promise with the means to settle it. It can stand in for that promise. */
+export class Deferred<T> extends APlusPromise<T> {
+  /** The reading end, to hand to others. */
+  readonly promise: APlusPromise<T>;
+  /** Fulfils with a value, or follows a thenable. The first answer wins. */
+  readonly resolve: (x: T | PromiseLike<T>) => void;
+  /** Rejects with a reason. The first answer wins. */
+  readonly reject: (reason?: unknown) => void;
+  /** @internal Deferreds come from `defer`. */
+  constructor(cell: Cell) {
+    super(cell);
+    this.promise = cell.promise = new APlusPromise<T>(cell);
+    [this.resolve, this.reject] = resolvers(cell, this);
+  }
+}
+
+// ## Choosing a scheduler
+//
+// By default each job is a *microtask*: the host runs it as soon as the stack
+// is empty, ahead of any timer. Native promises use the same queue, so their
+// handlers and ours take turns exactly as if all were native. We take hold of
+// `queueMicrotask` now, so that a test's fake timers cannot replace it later
+// and freeze every promise.
+const microtask: Schedule = queueMicrotask;
+
+/**
+ * Makes a pending promise, with its `resolve` and `reject`. Its jobs, and those
+ * of promises derived from it, go to `schedule`. By default each is a
+ * microtask.
+ *
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { defer } from "@thenwise/aplus";
+ *
+ * const jobs: (() => void)[] = [];
+ * const deferred = defer<number>((job) => jobs.push(job));
+ * const promise2 = deferred.then((n) => n * 2);
+ *
+ * deferred.resolve(21);
+ * assertEquals(jobs.length, 1);
+ * jobs[0]();
+ * assertEquals(promise2.result, 42);
+ * ```
+ */
+export function defer<T>(schedule: Schedule = microtask): Deferred<T> {
+  if (typeof schedule === "function") return new Deferred(new Cell(schedule));
+  throw new TypeError(`Expected a scheduler function, got ${typeof schedule}`);
+}
