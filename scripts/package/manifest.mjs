@@ -1,0 +1,73 @@
+// @ts-check
+// What both builds share: the package's manifest, taken from deno.json, and the
+// files that go beside the compiled code. This is plain JavaScript because an
+// install from git runs it on Node alone.
+import { buildSync } from "esbuild";
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const outDir = join(root, "npm");
+
+const config = JSON.parse(readFileSync(join(root, "deno.json"), "utf8"));
+
+/** @type {{ name: string, path: string }[]} */
+export const entryPoints = Object.entries(config.exports)
+  .map(([name, path]) => ({ name, path }));
+
+/** The fields of package.json that do not depend on where the code lies. */
+export const about = {
+  name: String(config.name),
+  version: String(config.version),
+  description: "A Promises/A+ implementation, written to be read",
+  license: String(config.license),
+  keywords: ["promise", "promises-aplus", "literate", "annotated-source"],
+  engines: { node: ">=20" },
+  sideEffects: ["**/thenwise.min.js"],
+};
+
+/**
+ * The fields of package.json that lead to the code.
+ * @param {string} base The build's folder, as seen from that package.json.
+ */
+export function layout(base) {
+  /** @type {(folder: string, path: string, ending?: string) => string} */
+  const built = (folder, path, ending = ".js") =>
+    `${base}/${folder}/${path.slice("./".length, -".ts".length)}${ending}`;
+  return {
+    main: built("script", "./mod.ts"),
+    module: built("esm", "./mod.ts"),
+    exports: Object.fromEntries(entryPoints.map(({ name, path }) => [
+      name,
+      { import: built("esm", path), require: built("script", path) },
+    ])),
+    // For TypeScript's older module resolution, which ignores `exports`.
+    typesVersions: {
+      "*": Object.fromEntries(
+        entryPoints.filter(({ name }) => name !== ".").map((
+          { name, path },
+        ) => [name.slice("./".length), [built("script", path, ".d.ts")]]),
+      ),
+    },
+  };
+}
+
+/** Adds the README, the licence and the bundle for a script tag. */
+export function addCompanions() {
+  for (const name of ["README.md", "LICENSE"]) {
+    copyFileSync(join(root, name), join(outDir, name));
+  }
+  buildSync({
+    stdin: {
+      contents: `import { defer, version } from "./esm/mod.js";
+        globalThis.thenwise = { defer, version };`,
+      resolveDir: outDir,
+    },
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    banner: { js: '"use strict";' },
+    outfile: join(outDir, "thenwise.min.js"),
+  });
+}

@@ -1,0 +1,67 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { defer } from "../mod.ts";
+import { idle, output, urlOf } from "./support/util.ts";
+
+describe("state", () => {
+  it("shows the state and the result", () => {
+    const a = defer(), b = defer();
+    assertEquals([a.promise.state, a.promise.result], ["pending", undefined]);
+    a.resolve(1);
+    b.reject(2);
+    assertEquals([a.promise.state, a.promise.result], ["fulfilled", 1]);
+    assertEquals([b.promise.state, b.promise.result], ["rejected", 2]);
+  });
+
+  it("gives the holder of a promise no way to settle it", () => {
+    const { promise } = defer();
+    assertThrows(() => promise.state = "fulfilled", TypeError);
+    assertThrows(() => promise.result = 1, TypeError);
+    assertEquals(Reflect.ownKeys(promise), []);
+    assertEquals(
+      Reflect.ownKeys(Object.getPrototypeOf(promise)),
+      ["constructor", "state", "result", "then"],
+    );
+  });
+
+  it("takes turns with the host's microtasks", async () => {
+    const log = [], { promise, resolve } = defer();
+    resolve();
+    promise.then(() => log.push("a"));
+    queueMicrotask(() => log.push("b"));
+    promise.then(() => log.push("c"));
+    await idle();
+    assertEquals(log, ["a", "b", "c"]);
+  });
+
+  it("calls a function twice if it was subscribed twice", async () => {
+    const calls = [], { promise, resolve } = defer();
+    const handler = (...args) => calls.push(args);
+    promise.then(handler);
+    promise.then(handler);
+    resolve(1);
+    await idle();
+    assertEquals(calls, [[1], [1]]);
+  });
+
+  it("keeps the heap flat in a million-round loop", async () => {
+    const growth = await output("deno", [
+      "eval",
+      "--v8-flags=--expose-gc",
+      `
+      import { defer } from ${urlOf("mod.ts")};
+      const heap = () => (gc(), Deno.memoryUsage().heapUsed);
+      const first = defer();
+      let newest = first.then(), before;
+      first.resolve(0);
+      for (let round = 0; round < 1e6; round++) {
+        if (round === 1000) before = heap();
+        await (newest = newest.then((n) => n + 1));
+      }
+      console.log(heap() - before, newest.result, first.state);`,
+    ]);
+    const [bytes, result] = growth.split(" ").map(Number);
+    assertEquals(result, 1e6);
+    assert(bytes < 4e6, `grew by ${bytes} bytes`);
+  });
+});
