@@ -1,0 +1,62 @@
+// How the opt-in entry points word and raise their errors.
+
+/** Whether `x` can have properties: an object or a function. */
+export function isObject(x: unknown): x is object {
+  return Object(x) === x;
+}
+
+/** Names any value in a few words. It never throws. */
+export function show(x: unknown): string {
+  if (typeof x === "string") {
+    return JSON.stringify(x.length > 60 ? `${x.slice(0, 60)}…` : x);
+  }
+  if (typeof x === "bigint") return `${x}n`;
+  if (typeof x === "function") return "a function";
+  if (!isObject(x)) return String(x);
+  try {
+    if (Array.isArray(x)) return "an array";
+    if (x instanceof Error) return `${x.name}: ${x.message}`;
+    const name = Object.getPrototypeOf(x)?.constructor?.name;
+    return name && name !== "Object" ? `an instance of ${name}` : "an object";
+  } catch {
+    return "an object";
+  }
+}
+
+/** An error that says what was expected and what came. */
+export function expected(
+  what: string,
+  got: unknown,
+  Kind: new (message: string) => Error = TypeError,
+): Error {
+  return new Kind(`Expected ${what}, got ${show(got)}`);
+}
+
+/** Throws unless `x` is a function. */
+export function checkFunction(name: string, x: unknown): void {
+  if (typeof x !== "function") throw expected(`${name} to be a function`, x);
+}
+
+/** Throws unless `x` is an object. */
+export function checkObject(name: string, x: unknown): void {
+  if (typeof x !== "object" || x === null) {
+    throw expected(`${name} to be an object`, x);
+  }
+}
+
+/** The host's microtask queue, taken before fake timers can replace it. */
+export const microtask: (job: () => void) => void = queueMicrotask;
+
+/**
+ * Calls a user's function where no promise should take the blame for it. What
+ * it throws surfaces as an uncaught exception, and the caller carries on.
+ */
+export function callAside(callback: () => void): void {
+  try {
+    callback();
+  } catch (error) {
+    microtask(() => {
+      throw error;
+    });
+  }
+}

@@ -1,0 +1,129 @@
+// # Many promises as one
+//
+// `all`, `allSettled`, `any` and `race` do the same thing: call `then` on every
+// input. They differ in which outcomes end the wait at once, and which are
+// *kept* until every input has had its say.
+//
+// |              | A value         | A reason        | When all are kept |
+// | ------------ | --------------- | --------------- | ----------------- |
+// | `all`        | kept            | rejects at once | fulfils           |
+// | `allSettled` | kept            | kept            | fulfils           |
+// | `any`        | fulfils at once | kept            | rejects           |
+// | `race`       | fulfils at once | rejects at once |                   |
+import { checkFunction, expected, isObject } from "../errors.ts";
+import { type Answer, type Capability, newCapability } from "./capability.ts";
+
+type Kept = Record<PropertyKey, unknown>;
+type Keep = (entry: (outcome: unknown) => unknown) => Answer;
+
+/** @internal One row of the table. */
+export interface Rule {
+  handlers(result: Capability, keep: Keep): { value: Answer; reason: Answer };
+  finish(result: Capability, kept: unknown): unknown;
+}
+
+export const all: Rule = {
+  handlers: ({ reject }, keep) => ({ value: keep((x) => x), reason: reject }),
+  finish: ({ resolve }, values) => resolve(values),
+};
+
+export const allSettled: Rule = {
+  handlers: (_, keep) => ({
+    value: keep((value) => ({ status: "fulfilled", value })),
+    reason: keep((reason) => ({ status: "rejected", reason })),
+  }),
+  finish: all.finish,
+};
+
+export const any: Rule = {
+  handlers: ({ resolve }, keep) => ({ value: resolve, reason: keep((x) => x) }),
+  finish: ({ reject }, reasons) =>
+    reject(new AggregateError(reasons as [], "All promises were rejected")),
+};
+
+// With no input at all, a race has no winner, and stays pending for ever.
+export const race: Rule = {
+  handlers: ({ resolve, reject }) => ({ value: resolve, reason: reject }),
+  finish: () => {},
+};
+
+// ## Lists and dictionaries
+//
+// The inputs come as an iterable or, for the proposed `allKeyed` and
+// `allSettledKeyed`, as the properties of an object. Either way an outcome is
+// kept under its input's key, so the order of arrival leaves no trace.
+
+/** @internal How to walk the inputs, and give outcomes the same shape. */
+export interface Shape {
+  each(inputs: unknown, visit: (key: PropertyKey, x: unknown) => void): void;
+  build(kept: Kept, length: number): unknown;
+}
+
+export const list: Shape = {
+  each(inputs, visit): void {
+    const iterate = (inputs as Iterable<unknown>)?.[Symbol.iterator];
+    if (typeof iterate !== "function") throw expected("an iterable", inputs);
+    let index = 0;
+    const once = { [Symbol.iterator]: () => iterate.call(inputs) };
+    for (const x of once) visit(index++, x);
+  },
+  build: (kept, length) => Array.from({ length }, (_, index) => kept[index]),
+};
+
+export const dictionary: Shape = {
+  each(inputs, visit): void {
+    if (!isObject(inputs)) throw expected("an object of promises", inputs);
+    for (const key of Reflect.ownKeys(inputs)) {
+      const own = Reflect.getOwnPropertyDescriptor(inputs, key);
+      if (own?.enumerable) visit(key, Reflect.get(inputs, key));
+    }
+  },
+  build: (kept) => kept,
+};
+
+// ## Counting down
+//
+// `missing` starts at one, for the walk itself. An input's `then` may answer at
+// once, and without that extra one the count would reach zero after the first
+// input, with the others still unread.
+
+/** Waits for `inputs` by `rule`, and gives a promise of the class `C`. */
+export function combine(
+  C: unknown,
+  inputs: unknown,
+  shape: Shape,
+  rule: Rule,
+): unknown {
+  const result = newCapability(C);
+  const kept: Kept = Object.create(null);
+  let length = 0;
+  let missing = 1;
+  const countDown = (): unknown =>
+    --missing ? undefined : rule.finish(result, shape.build(kept, length));
+
+  // Bad input rejects the result rather than throwing, so a caller has one
+  // place to look for errors.
+  try {
+    const { resolve } = C as { resolve(x: unknown): PromiseLike<unknown> };
+    checkFunction("the promise class's resolve", resolve);
+    shape.each(inputs, (key, x) => {
+      kept[key] = undefined;
+      length++;
+      missing++;
+
+      // As with any thenable, only an input's first answer counts.
+      let calls = 0;
+      const keep: Keep = (entry) => (outcome) => {
+        if (++calls > 1) return;
+        kept[key] = entry(outcome);
+        return countDown();
+      };
+      const { value, reason } = rule.handlers(result, keep);
+      Reflect.apply(resolve, C, [x]).then(value, reason);
+    });
+    countDown();
+  } catch (e) {
+    Reflect.apply(result.reject, undefined, [e]);
+  }
+  return result.promise;
+}

@@ -1,0 +1,46 @@
+// # Rejections that nobody handles
+//
+// In the core, a rejection with no handler is simply never heard of. That is
+// within the spec, and it hides bugs. Hosts report such rejections for native
+// promises, each in its own way and at its own moment, and offer a library no
+// means to join in.
+//
+// So we keep a *shadow*: a native promise that is rejected when ours is, and
+// handled when ours is. The host watches the shadow and does the rest. It
+// carries no value and runs none of the user's handlers.
+import type { Reaction } from "../../deferred.ts";
+import { Cell, type State } from "../../state.ts";
+import { microtask } from "../errors.ts";
+
+// An async function gives a native promise even if the global `Promise` has
+// been replaced, perhaps by this very class.
+// deno-lint-ignore require-await
+async function rejectNatively(reason: unknown): Promise<never> {
+  throw reason;
+}
+
+/** @internal A cell that tells the host of a rejection with no reaction. */
+export class ReportingCell extends Cell {
+  #handled = false;
+  #shadow?: Promise<never>;
+  constructor() {
+    super(microtask);
+  }
+
+  // Any reaction counts as handling, even one with no `onRejected`: it passes
+  // the reason to its `promise2`, which takes over the duty. A chain therefore
+  // gives one report, from its last link.
+  override wait(reaction: Reaction): void {
+    this.#handled = true;
+    this.#shadow?.catch(() => {});
+    this.#shadow = undefined;
+    super.wait(reaction);
+  }
+
+  override settle(state: State, result: unknown): void {
+    if (state === "rejected" && !this.#handled) {
+      this.#shadow = rejectNatively(result);
+    }
+    super.settle(state, result);
+  }
+}
