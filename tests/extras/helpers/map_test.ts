@@ -1,0 +1,123 @@
+import { assertEquals, assertRejects } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { map } from "../../../extras/helpers/mod.ts";
+import { idle, reasonOf } from "../../support/util.ts";
+
+function* count(log) {
+  try {
+    for (let n = 1;; n++) yield (log.push(n), n);
+  } finally {
+    log.push("closed");
+  }
+}
+
+const failOn = (...bad) => (n) => bad.includes(n) ? Promise.reject(n) : n;
+
+describe("map", () => {
+  it("starts in order, two at a time, and keeps results in order", async () => {
+    const started = [], finish = {};
+    const work = (n) =>
+      new Promise((done) => (started.push(n), finish[n] = () => done(n * 10)));
+    const all = map([1, 2, 3, 4, 5], work, { concurrency: 2 });
+    for (const [n, count] of [[2, 2], [3, 3], [1, 4], [5, 5], [4, 5]]) {
+      await idle();
+      assertEquals(started, [1, 2, 3, 4, 5].slice(0, count));
+      finish[n]();
+    }
+    assertEquals(await all, [10, 20, 30, 40, 50]);
+  });
+
+  it("reads lazily, and closes the iterator on an error", async () => {
+    const log = [];
+    assertEquals(
+      await reasonOf(map(count(log), failOn(3), { concurrency: 1 })),
+      3,
+    );
+    assertEquals(log, [1, 2, 3, "closed"]);
+  });
+
+  it("starts nothing more after an abort", async () => {
+    const log = [], controller = new AbortController(), { signal } = controller;
+    const work = (n) => n === 2 && controller.abort("why");
+    assertEquals(
+      await reasonOf(map(count(log), work, { concurrency: 1, signal })),
+      "why",
+    );
+    await idle();
+    assertEquals(log, [1, 2, "closed"]);
+  });
+
+  it("can finish the rest and report every error in input order", async () => {
+    const seen = [];
+    const work = async (n) => {
+      if (n === 1) await idle();
+      seen.push(n);
+      return failOn(1, 3)(n);
+    };
+    const error = await reasonOf(
+      map([1, 2, 3, 4], work, { stopOnError: false }),
+    );
+    assertEquals([error.name, error.errors, seen], ["AggregateError", [1, 3], [
+      2,
+      3,
+      4,
+      1,
+    ]]);
+  });
+
+  it("takes async iterables, promised items, and nothing at all", async () => {
+    async function* letters() {
+      yield* "abc";
+    }
+    assertEquals(await map(letters(), (x, i) => x + i, { concurrency: 2 }), [
+      "a0",
+      "b1",
+      "c2",
+    ]);
+    assertEquals(await map([Promise.resolve(1)], (n) => n + 1), [2]);
+    assertEquals(await map([], () => 0), []);
+  });
+
+  it("reports an iterator's own failure", async () => {
+    function* broken() {
+      yield 1;
+      throw "source";
+    }
+    async function* brokenLater() {
+      yield* broken();
+    }
+    for (const source of [broken, brokenLater]) {
+      assertEquals(await reasonOf(map(source(), (n) => n)), "source");
+      const all = await reasonOf(
+        map(source(), failOn(1), { stopOnError: false }),
+      );
+      assertEquals(all.errors, [1, "source"]);
+    }
+  });
+
+  it("keeps the stack flat over 100,000 items in series", async () => {
+    const all = await map(Array(1e5).keys(), (n) => n, { concurrency: 1 });
+    assertEquals([all.length, all.at(-1)], [1e5, 99_999]);
+  });
+
+  it("refuses bad arguments", async () => {
+    await assertRejects(() => map(5, String), TypeError, "an iterable, got 5");
+    await assertRejects(
+      () => map([], null),
+      TypeError,
+      "fn to be a function, got null",
+    );
+    for (const concurrency of [0, 1.5, NaN]) {
+      await assertRejects(
+        () => map([], String, { concurrency }),
+        RangeError,
+        `got ${concurrency}`,
+      );
+    }
+    await assertRejects(
+      () => map([], String, { stopOnError: 0 }),
+      TypeError,
+      "got 0",
+    );
+  });
+});
