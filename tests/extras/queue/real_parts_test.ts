@@ -1,0 +1,87 @@
+import { assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { join } from "node:path";
+import { openNoting } from "../../support/storage.ts";
+import { run, urlOf, withFolder } from "../../support/util.ts";
+
+const APP = `
+  import { openQueue } from ${urlOf("extras/queue/mod.ts")};
+  const [mode] = Deno.args, die = () => Deno.kill(Deno.pid, "SIGKILL");
+  const queue = await openQueue({
+    storage: localStorage,
+    interval: 60_000,
+    run(payload, { id, attempt }) {
+      console.log(payload, attempt, id);
+      if (mode === "a job") return die();
+      if (mode === "a back-off") throw setTimeout(die, 50);
+    },
+  });
+  if (mode) await Promise.all([queue.add("A"), queue.add("B")]);
+  else queue.on("end", queue.stop);
+  queue.start();`;
+
+describe("a queue on real parts", () => {
+  for (const mode of ["a job", "a back-off"]) {
+    it(`carries on from Deno's localStorage after a kill during ${mode}`, () =>
+      withFolder({ "app.js": APP }, async (cwd) => {
+        const options = { cwd, env: { DENO_DIR: join(cwd, "deno") } };
+        const app = (...args) =>
+          run("deno", ["run", "-A", "app.js", ...args], options);
+        const killed = await app(mode), reopened = await app();
+        const id = killed.out.trim().split(" ")[2];
+        assertEquals([killed.code, killed.out, id.length], [
+          "SIGKILL",
+          `A 1 ${id}\n`,
+          36,
+        ]);
+        assertEquals([reopened.code, reopened.out.slice(0, -37)], [
+          0,
+          `A 2 ${id}\nB 1 `,
+        ]);
+      }));
+  }
+
+  it("delivers in order to a server that fails some requests", async () => {
+    const received = new Map(), done = Promise.withResolvers();
+    let requests = 0;
+    const server = Deno.serve(
+      { hostname: "127.0.0.1", port: 0, onListen() {} },
+      async (request) => {
+        // Of every three, one is refused, and one is taken but looks refused.
+        const body = await request.json(), fate = requests++ % 3;
+        if (fate !== 0) {
+          received.set(
+            request.headers.get("Idempotency-Key"),
+            body,
+          );
+        }
+        return new Response(null, { status: fate === 2 ? 204 : 503 });
+      },
+    );
+    const { queue, ran } = await openNoting(
+      {
+        interval: 1,
+        async run(payload, { id, signal }) {
+          const { ok } = await fetch(`http://127.0.0.1:${server.addr.port}`, {
+            method: "POST",
+            body: JSON.stringify(payload),
+            headers: { "Idempotency-Key": id },
+            signal,
+          });
+          if (!ok) throw new Error("refused");
+        },
+      },
+      1,
+      2,
+      3,
+      4,
+      5,
+    );
+    queue.on("end", () => queue.size || done.resolve());
+    queue.start();
+    await done.promise;
+    await queue.stop();
+    await server.shutdown();
+    assertEquals([[...received.values()], ran.length], [[1, 2, 3, 4, 5], 15]);
+  });
+});

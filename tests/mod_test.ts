@@ -1,0 +1,57 @@
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { version } from "../mod.ts";
+import { about, entryPoints, layout } from "../scripts/package/manifest.mjs";
+import { output, root } from "./support/util.ts";
+
+const CORE = ["deferred.ts", "mod.ts", "resolve.ts", "state.ts"];
+const read = (name) => readFileSync(join(root, name), "utf8");
+
+describe("the package's source", () => {
+  it("has a core of at most 120 code lines", () => {
+    const lines = CORE.flatMap((name) => read(name).split("\n"))
+      .filter((line) => !/^\s*($|\/\/|\/\*|\*)/.test(line));
+    assert(lines.length <= 120, `${lines.length} lines`);
+  });
+
+  it("loads nothing else with the core", async () => {
+    const { modules } = JSON.parse(
+      await output("deno", ["info", "--json", "mod.ts"]),
+    );
+    assertEquals(
+      modules.map((m) => m.specifier.split("/").at(-1)).sort(),
+      CORE,
+    );
+  });
+
+  it("exports these names, which are kept for good", async () => {
+    const names = {};
+    for (const { name, path } of entryPoints) {
+      names[name] = Object.keys(await import(`../${path}`));
+    }
+    assertEquals(names, {
+      ".": ["defer", "version"],
+      "./es": ["Promise"],
+      "./helpers": [
+        "deferWithProgress",
+        "delay",
+        "fromNode",
+        "isThenable",
+        "map",
+        "nodeResolver",
+        "timeout",
+        "toNode",
+      ],
+      "./testing": ["SynchronousPromise", "manualScheduler", "trace"],
+      "./queue": ["openQueue"],
+    });
+  });
+
+  it("agrees with deno.json in mod.ts and package.json", () => {
+    assertEquals(version, about.version);
+    const manifest = JSON.parse(read("package.json"));
+    assertEquals(manifest, { ...manifest, ...about, ...layout("./npm") });
+  });
+});

@@ -1,0 +1,177 @@
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { cpSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, relative } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { runInNewContext } from "node:vm";
+import {
+  EXPECTED,
+  FILES,
+  install,
+  script,
+  withInstalled,
+} from "./support/consumer.ts";
+import { output, root, run, withFolder } from "./support/util.ts";
+
+const tsc = join(root, "node_modules/typescript/bin/tsc");
+const compile = (cwd, lib, ...files) =>
+  output("node", [
+    tsc,
+    "--strict",
+    "--noEmit",
+    "--target",
+    "es2022",
+    "--module",
+    "node16",
+    "--lib",
+    lib,
+    ...files,
+  ], { cwd });
+
+const CORE_TYPES = `
+  import { type APlusPromise, defer } from "@thenwise/aplus";
+  import { Promise as Es } from "@thenwise/aplus/es";
+  const deferred = defer<number>();
+  const like: PromiseLike<number> = deferred.promise;
+  const next: APlusPromise<string> = deferred.then((n) => Promise.resolve(n.toFixed()));
+  const builtIn: Promise<number> = Es.resolve(1);
+  const pair: Promise<[number, string]> = Es.all([like, next]);
+  export async function f(): Promise<number> {
+    // @ts-expect-error: it gives a number, and not any
+    const wrong: string = await deferred.promise;
+    // @ts-expect-error: read-only
+    deferred.promise.state = "fulfilled";
+    return await deferred;
+  }`;
+const EXTRAS_TYPES = `
+  import { delay, fromNode, map, timeout } from "@thenwise/aplus/helpers";
+  import { openQueue } from "@thenwise/aplus/queue";
+  import { SynchronousPromise, trace } from "@thenwise/aplus/testing";
+  const a: Promise<string[]> = timeout(map([1], (n) => delay(1, { value: n.toFixed() })), 5);
+  const b: Promise<number> = fromNode((s: string, done: (e: Error | null, n: number) => void) => {})("");
+  const c: Promise<number> = trace(SynchronousPromise.resolve(1)).catch(() => 2).pause().resume();
+  SynchronousPromise.unresolved<number>().resolve(1);
+  openQueue({ storage: localStorage, run: (n: number) => n, onError: () => "skip" }).then((q) => q.add(1));`;
+
+describe("the packed tarball", () => {
+  it("works through import and require, on Node and Deno", () =>
+    withInstalled({}, async (cwd) => {
+      assertEquals(await output("node", ["import.mjs"], { cwd }), EXPECTED);
+      assertEquals(await output("node", ["require.cjs"], { cwd }), EXPECTED);
+      assertEquals(
+        await output("deno", ["run", "-R", "import.mjs"], { cwd }),
+        EXPECTED,
+      );
+    }));
+
+  it("adopts promises from its other copy, and changes no global", () =>
+    withInstalled({
+      "both.cjs": `
+        const globals = () => JSON.stringify(Object.getOwnPropertyNames(globalThis));
+        const before = globals(), Native = Promise;
+        for (const path of ["/es", "/helpers", "/testing", "/queue"]) require("@thenwise/aplus" + path);
+        import("@thenwise/aplus").then(async (esm) => {
+          const cjs = require("@thenwise/aplus");
+          const a = esm.defer(), b = cjs.defer(), c = esm.defer();
+          a.resolve(b.promise); b.resolve(c.promise); c.resolve(7);
+          console.log(esm.defer !== cjs.defer, await a, before === globals(), Native === Promise);
+        });`,
+    }, async (cwd) => {
+      assertEquals(
+        await output("node", ["both.cjs"], { cwd }),
+        "true 7 true true",
+      );
+    }));
+
+  it("has declarations for strict TypeScript; the core's need no DOM or Node", () =>
+    withInstalled({
+      "a.mts": CORE_TYPES,
+      "a.cts": CORE_TYPES,
+      "b.mts": EXTRAS_TYPES,
+    }, async (cwd) => {
+      assertEquals(await compile(cwd, "es2022", "a.mts", "a.cts"), "");
+      assertEquals(await compile(cwd, "es2022,dom", "b.mts"), "");
+    }));
+});
+
+describe("the other ways in", () => {
+  it("is a global from the script-tag bundle", async () => {
+    const page = { queueMicrotask };
+    runInNewContext(
+      readFileSync(join(root, "npm/thenwise.min.js"), "utf8"),
+      page,
+    );
+    const { promise, resolve } = page.thenwise.defer();
+    resolve(21);
+    assertEquals(await promise.then((n) => n * 2), 42);
+    assertEquals(Object.keys(page), ["queueMicrotask", "thenwise"]);
+  });
+
+  it("installs from git", () =>
+    withFolder(FILES, async (cwd) => {
+      const clone = join(cwd, "clone");
+      const filter = (path) =>
+        !/^(node_modules|npm|\.git)$/.test(relative(root, path));
+      cpSync(root, clone, { recursive: true, filter });
+      const git = (...args) =>
+        output("git", [
+          "-c",
+          "user.name=test",
+          "-c",
+          "user.email=test@example.invalid",
+          "-c",
+          "commit.gpgsign=false",
+          ...args,
+        ], { cwd: clone });
+      await git("init");
+      await git("add", ".");
+      await git("commit", "-m", "Test");
+      await install(`git+${decodeURI(pathToFileURL(clone).href)}`, cwd);
+      assertEquals(await output("node", ["import.mjs"], { cwd }), EXPECTED);
+      assertEquals(await output("node", ["require.cjs"], { cwd }), EXPECTED);
+      assert(
+        createRequire(join(cwd, "x")).resolve("@thenwise/aplus").includes(
+          "node_modules",
+        ),
+      );
+    }));
+
+  it("imports as jsr: from just the published files, with no permission", () =>
+    withFolder({
+      "app/every.mjs": FILES["every.mjs"],
+      "app/deno.json": '{ "links": ["../published"] }',
+      "app/main.mjs": ["", "/es", "/helpers", "/testing", "/queue"]
+        .map((path) => `import "jsr:@thenwise/aplus${path}";`).join("") +
+        'import "./every.mjs";' +
+        script('import("jsr:@thenwise/aplus" + path)'),
+    }, async (folder) => {
+      const { code, err } = await run("deno", [
+        "publish",
+        "--dry-run",
+        "--allow-dirty",
+      ]);
+      assertEquals([code, err.match(/warning|error\[/i)], [0, null]);
+      const files = [...err.matchAll(/(file:\S+) \(/g)].map(([, url]) =>
+        relative(root, fileURLToPath(url))
+      );
+      assertEquals(files.filter((file) => !file.startsWith("extras")).sort(), [
+        ...[
+          "LICENSE",
+          "README.md",
+          "deferred.ts",
+          "deno.json",
+          "mod.ts",
+          "resolve.ts",
+          "state.ts",
+        ],
+      ]);
+      for (const file of files) {
+        cpSync(join(root, file), join(folder, "published", file));
+      }
+      assertEquals(
+        await output("deno", ["run", "main.mjs"], { cwd: join(folder, "app") }),
+        EXPECTED,
+      );
+    }));
+});
