@@ -1,0 +1,43 @@
+// Builds docs/annotated-source.md and the site in docs/site.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { entryPoints, root } from "../package/manifest.mjs";
+import { ES, parse, parseCore } from "../spec/literate.ts";
+import { annotatedMarkdown } from "./annotated_markdown.ts";
+import { breakPage } from "./break_page.ts";
+import { clausesPage } from "./clauses_page.ts";
+import { render } from "./page.ts";
+import { readPage } from "./read_page.ts";
+import { stepperPage } from "./stepper_page.ts";
+
+const core = parseCore(), es = ES.flatMap((file) => parse(file));
+const pages = [
+  readPage(core, es),
+  clausesPage(core),
+  await breakPage(),
+  await stepperPage(core),
+];
+
+const site = join(root, "docs/site");
+rmSync(site, { recursive: true, force: true });
+mkdirSync(site, { recursive: true });
+for (const page of pages) writeFileSync(join(site, page.file), render(page));
+writeFileSync(
+  join(root, "docs/annotated-source.md"),
+  annotatedMarkdown([...core, ...es]),
+);
+execFileSync(
+  Deno.execPath(),
+  [
+    "doc",
+    "--quiet",
+    "--html",
+    "--name=thenwise",
+    `--output=${join(site, "api")}`,
+    ...entryPoints.map(({ path }) => path),
+  ],
+  { cwd: root, stdio: "inherit" },
+);
+console.log(`Open ${pathToFileURL(join(site, "index.html"))}`);

@@ -1,0 +1,203 @@
+// The core's guards, each with the change that takes it away.
+import type { Change } from "./alter.ts";
+import { EXTRAS } from "./programs.ts";
+
+export interface Guard extends Change {
+  id: string;
+  title: string;
+  /** The program that goes wrong: a key of `PROGRAMS` or of `EXTRAS`. */
+  program: string;
+  /** What it does to real code. */
+  harm: string;
+}
+
+export const clauseOf = ({ program }: Guard): string =>
+  EXTRAS[program]?.clause ?? program;
+
+export const GUARDS: Guard[] = [
+  {
+    id: "clean-stack",
+    title: "Handlers wait for a job",
+    program: "2.2.4",
+    file: "state.ts",
+    find: "schedule(() => reaction.run(state, result))",
+    replace: "reaction.run(state, result)",
+    harm:
+      "Whether a handler runs before or after the next line now depends on whether the answer happened to be ready. Code that works with a slow server fails with a warm cache.",
+  },
+  {
+    id: "first-come",
+    title: "Reactions join the end of the line",
+    program: "2.2.6.1",
+    file: "state.ts",
+    find:
+      "if (this.#last) this.#last.next = reaction;\n    else this.#first = reaction;",
+    replace: "reaction.next = this.#first;\n    this.#first = reaction;",
+    harm:
+      "Adding at the front is the easier way to build a linked list. It also runs the handler that uses a thing before the one that sets it up.",
+  },
+  {
+    id: "not-itself",
+    title: "A promise may not follow itself",
+    program: "2.3.1",
+    file: "resolve.ts",
+    find:
+      `if (x === cell.promise) throw new TypeError("Promise resolved with itself");`,
+    replace: "",
+    harm:
+      "The promise waits for its own answer. Nothing is thrown and nothing is logged; the program just never gets any further.",
+  },
+  {
+    id: "objects-only",
+    title: "Only objects are asked for then",
+    program: "2.3.4",
+    file: "resolve.ts",
+    find: "if (Object(x) === x) then =",
+    replace: "then =",
+    harm:
+      "Reading a property of `null` or `undefined` throws, so every handler that returns nothing now rejects its chain.",
+  },
+  {
+    id: "read-once",
+    title: "then is read once",
+    program: "2.3.3.1",
+    file: "resolve.ts",
+    find: "Reflect.apply(then, x,",
+    replace: "Reflect.apply(x.then, x,",
+    harm:
+      "The function that we checked is no longer the one that we call. A getter that starts some work starts it twice.",
+  },
+  {
+    id: "catch-the-read",
+    title: "A throw from the getter is caught",
+    program: "getter-in-resolve",
+    file: "resolve.ts",
+    find: `return cell.settle("rejected", e);`,
+    replace: "throw e;",
+    harm:
+      "The caller of `resolve` gets an exception that is not theirs, and the promise, whose one answer is spent, stays pending for ever.",
+  },
+  {
+    id: "no-cycles",
+    title: "Thenables that were met are remembered",
+    program: "cycle",
+    file: "resolve.ts",
+    find: "if (by) met = (met ?? new WeakSet()).add(by);",
+    replace: "",
+    harm:
+      "This program gives up after 500 laps. A real one would queue microtasks without end, and no timer or click would ever be served again.",
+  },
+  {
+    id: "flat-stack",
+    title: "A thenable's then gets its own job",
+    program: "deep-chain",
+    file: "resolve.ts",
+    find: "const { schedule } = cell;",
+    replace: "const schedule = (job) => job();",
+    harm:
+      "Each thenable now adds to the stack, so a chain that is long but sound ends in an overflow.",
+  },
+  {
+    id: "this-is-x",
+    title: "then is called on x",
+    program: "2.3.3.3",
+    file: "resolve.ts",
+    find: "Reflect.apply(then, x,",
+    replace: "Reflect.apply(then, undefined,",
+    harm:
+      "Nearly every real `then` is a method that needs its object, ours included. No promise could follow another.",
+  },
+  {
+    id: "catch-the-call",
+    title: "A throw from then is caught",
+    program: "2.3.3.3.4.2",
+    file: "resolve.ts",
+    find: "rejectPromise(e);",
+    replace: "throw e;",
+    harm:
+      "The error escapes from a job, where no `try` of the program's can reach it, and the promise never settles.",
+  },
+  {
+    id: "throw-after-answer",
+    title: "That throw goes through the pair",
+    program: "2.3.3.3.4.1",
+    file: "resolve.ts",
+    find: "rejectPromise(e);",
+    replace: `cell.settle("rejected", e);`,
+    harm:
+      "A thenable that answers and then trips over its own clean-up now overturns its answer.",
+  },
+  {
+    id: "unwrap-again",
+    title: "An answer is resolved in its turn",
+    program: "2.3.3.3.1",
+    file: "resolve.ts",
+    find: "resolve(cell, y, by, met);",
+    replace: `cell.settle("fulfilled", y);`,
+    harm:
+      "Only one layer is unwrapped, so a handler is handed a thenable where it expected a value.",
+  },
+  {
+    id: "settle-once",
+    title: "A late rejection is ignored",
+    program: "2.1.2.1",
+    file: "resolve.ts",
+    find: `if (++calls === 1) cell.settle("rejected", reason);`,
+    replace: `++calls;\n      cell.settle("rejected", reason);`,
+    harm:
+      "A timeout that fires after the work has finished turns success into failure, but only for those who ask late.",
+  },
+  {
+    id: "count-answers",
+    title: "Answers are counted, not read off the state",
+    program: "2.3.3.3.3",
+    file: "resolve.ts",
+    find: "if (++calls === 1) resolve(",
+    replace: `if (++calls && cell.state === "pending") resolve(`,
+    harm:
+      "The state test looks the same, and is the same for plain values. When the first answer is a thenable, the promise is still pending and the second answer wins.",
+  },
+  {
+    id: "skip-missing",
+    title: "A missing handler is skipped",
+    program: "2.2.7.3",
+    file: "deferred.ts",
+    find:
+      `if (typeof handler !== "function") return this.cell2.settle(state, result);`,
+    replace: "",
+    harm:
+      "No value gets past a `catch`, and no reason gets past a one-handler `then`. Both turn into a `TypeError` about our own code.",
+  },
+  {
+    id: "no-this",
+    title: "A handler gets no this",
+    program: "2.2.5",
+    file: "deferred.ts",
+    find: "handler(result));",
+    replace: "handler.call(this, result));",
+    harm:
+      "Any handler can now reach the reaction, and through it the cell that was meant to be private.",
+  },
+  {
+    id: "catch-the-handler",
+    title: "A throw from a handler is caught",
+    program: "2.2.7.2",
+    file: "deferred.ts",
+    find: `this.cell2.settle("rejected", e);`,
+    replace: "throw e;",
+    harm:
+      "Errors no longer travel down the chain. They end the process, and the handler that was written for them never runs.",
+  },
+  {
+    id: "deferred-counts",
+    title: "The deferred counts its answers too",
+    program: "second-resolve",
+    file: "deferred.ts",
+    find: "[this.resolve, this.reject] = resolvers(cell, this);",
+    replace: `[this.resolve, this.reject] = [0, 1].map((i) => (x) => {
+      if (cell.state === "pending") resolvers(cell, this)[i](x);
+    });`,
+    harm:
+      "The spec says nothing of deferreds, so many libraries test the state here. A promise that was told to follow one thing can then be talked into another.",
+  },
+];
