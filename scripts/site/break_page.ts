@@ -44,7 +44,9 @@ function output(title: string, kind: string, log: string[]): string {
 
 async function entry(guard: Guard): Promise<string> {
   const [good, bad] = await demonstrate(guard), clause = clauseOf(guard);
-  return `<h2 id="${guard.id}"><a href="#${guard.id}">${guard.title}</a></h2>
+  return `<h2 id="${guard.id}"><a href="#${guard.id}">${
+    inline(guard.title)
+  }</a></h2>
 <div class="row"><div class="prose">${block(guard.harm)}
 <p class="aside">${inline(`§${clause} ${CLAUSES[clause]}`)}
 <a href="index.html#clause-${clause}">Read the code.</a></p></div>
@@ -63,7 +65,7 @@ async function entry(guard: Guard): Promise<string> {
 export async function breakPage(): Promise<Page> {
   const entries = await map(GUARDS, entry, { concurrency: 2 });
   const links = GUARDS.map(({ id, title }) =>
-    `<li><a href="#${id}">${title}</a></li>`
+    `<li><a href="#${id}">${inline(title)}</a></li>`
   );
   return {
     file: "break.html",

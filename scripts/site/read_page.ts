@@ -54,7 +54,7 @@ function row(section: Section, core: Section[], lines: string[]): string {
     : "";
   const breaks = guardsIn(section)
     .map(({ id, title }) =>
-      `<a href="break.html#${id}">Break it: ${title}</a>`
+      `<a href="break.html#${id}">Break it: ${inline(title)}</a>`
     );
   const source = code.length
     ? listing(

@@ -95,7 +95,8 @@ export const CLAUSES: Record<string, string> = {
 
 const IDS = Object.keys(CLAUSES);
 
-export const REQUIREMENTS: string[] = IDS.filter((id) => id.startsWith("2."));
+/** The clauses of section 2. §2.1, §2.2 and §2.3 are headings, not clauses. */
+export const REQUIREMENTS: string[] = IDS.filter((id) => /^2\.\d\./.test(id));
 
 /** The requirements that have no sub-clause. */
 export const LEAVES: string[] = REQUIREMENTS

@@ -49,7 +49,7 @@ export const GUARDS: Guard[] = [
   },
   {
     id: "objects-only",
-    title: "Only objects are asked for then",
+    title: "Only objects are asked for `then`",
     program: "2.3.4",
     file: "resolve.ts",
     find: "if (Object(x) === x) then =",
@@ -59,7 +59,7 @@ export const GUARDS: Guard[] = [
   },
   {
     id: "read-once",
-    title: "then is read once",
+    title: "`then` is read once",
     program: "2.3.3.1",
     file: "resolve.ts",
     find: "Reflect.apply(then, x,",
@@ -89,7 +89,7 @@ export const GUARDS: Guard[] = [
   },
   {
     id: "flat-stack",
-    title: "A thenable's then gets its own job",
+    title: "A thenable's `then` gets its own job",
     program: "deep-chain",
     file: "resolve.ts",
     find: "const { schedule } = cell;",
@@ -99,7 +99,7 @@ export const GUARDS: Guard[] = [
   },
   {
     id: "this-is-x",
-    title: "then is called on x",
+    title: "`then` is called on `x`",
     program: "2.3.3.3",
     file: "resolve.ts",
     find: "Reflect.apply(then, x,",
@@ -109,7 +109,7 @@ export const GUARDS: Guard[] = [
   },
   {
     id: "catch-the-call",
-    title: "A throw from then is caught",
+    title: "A throw from `then` is caught",
     program: "2.3.3.3.4.2",
     file: "resolve.ts",
     find: "rejectPromise(e);",
@@ -170,7 +170,7 @@ export const GUARDS: Guard[] = [
   },
   {
     id: "no-this",
-    title: "A handler gets no this",
+    title: "A handler gets no `this`",
     program: "2.2.5",
     file: "deferred.ts",
     find: "handler(result));",

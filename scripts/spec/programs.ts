@@ -5,8 +5,11 @@ import { dedent } from "./dedent.ts";
 
 const REPORT = `.then((v) => log("fulfilled", v), (r) => log("rejected", r));`;
 
-const program = (body: string): string =>
-  `const { promise, resolve, reject } = defer();\n${dedent(body)}`;
+function program(body: string): string {
+  const used = ["promise", "resolve", "reject"]
+    .filter((name) => new RegExp(`(?<![.\\w])${name}[.(]`).test(body));
+  return `const { ${used.join(", ")} } = defer();\n${dedent(body)}`;
+}
 
 /** The spec sees `x` arrive only as the result of a handler. */
 const returning = (setup: string): string =>

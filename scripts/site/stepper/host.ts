@@ -1,16 +1,10 @@
-// In the worker: the microtasks, timers and console that a program sees.
-//
-// Jobs go to the real microtask queue, so their order is the engine's. Timers
-// are simulated, so that nobody has to wait for them. This module must load
-// before the core, which takes hold of `queueMicrotask` as it loads.
+// In the worker: the timers, console and error reports that a program sees.
+// Timers are simulated, so that nobody has to wait for them.
 import { preview } from "../../../extras/testing/preview.ts";
 import { LIMITS } from "./protocol.ts";
-import { changes, end, log, now, step } from "./recorder.ts";
+import { end, log, now, step } from "./recorder.ts";
 
-const real = {
-  queueMicrotask: queueMicrotask.bind(globalThis),
-  setTimeout: setTimeout.bind(globalThis),
-};
+const realSetTimeout = setTimeout.bind(globalThis);
 
 const text = (x: unknown): string => typeof x === "string" ? x : preview(x, 3);
 
@@ -27,27 +21,10 @@ export function uncaught(error: unknown): void {
   log(`Uncaught ${text(error)}`, "An exception reaches the top of the stack.");
 }
 
-let announced: { label: string; tell(): void } | undefined;
-
-/** Names the job that the core is about to schedule, and the step to show. */
-export function announceJob(label: string, tell: () => void): void {
-  announced = { label, tell };
-}
-
-function queueJob(job: () => void): void {
-  if (now.ended) return;
-  const { label = "a queueMicrotask callback", tell } = announced ?? {};
-  announced = undefined;
-  if (!now.native) changes.queued.push(label);
-  if (tell) tell();
-  else step({ why: "The program queues a microtask of its own." });
-  real.queueMicrotask(() => {
-    now.taken++;
-    now.running = label;
-    if (!tell) step({ why: "The stack is empty, so the next job runs." });
-    guarded(job);
-  });
-}
+addEventListener("error", (event) => {
+  event.preventDefault();
+  uncaught(event.error);
+});
 
 interface Timer {
   id: number;
@@ -113,9 +90,9 @@ function finish(): void {
 
 /** Fires the timers one by one, each when the microtasks have run out. */
 export function runTimers(fired = 0): void {
-  real.setTimeout(() => {
+  realSetTimeout(() => {
     const [next, ...rest] = timers;
-    if (!next) return void real.setTimeout(finish, 20);
+    if (!next) return void realSetTimeout(finish, 20);
     if (fired === LIMITS.timers) {
       return end(`Stopped at the limit of ${fired} timers.`);
     }
@@ -139,7 +116,6 @@ Object.assign(console, {
 Object.assign(Error, { stackTraceLimit: 40 });
 Object.assign(globalThis, {
   log: print,
-  queueMicrotask: queueJob,
   setTimeout: timerSetter(false),
   setInterval: timerSetter(true),
   clearTimeout: clearTimer,

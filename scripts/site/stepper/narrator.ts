@@ -5,7 +5,7 @@ import { isObject } from "../../../extras/errors.ts";
 import { preview } from "../../../extras/testing/preview.ts";
 import { watch } from "../../../extras/testing/watch.ts";
 import type { Cell, State } from "../../../state.ts";
-import { announceJob } from "./host.ts";
+import { announceJob } from "./jobs.ts";
 import type { PROBES } from "./probes.ts";
 import type { PromiseView } from "./protocol.ts";
 import { changes, now, programLine, step } from "./recorder.ts";

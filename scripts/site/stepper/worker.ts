@@ -1,4 +1,5 @@
 // Runs one program, on the real core or on the browser's own promises.
+import "./jobs.ts";
 import { guarded, runTimers, uncaught } from "./host.ts";
 import { Promise as Ours } from "../../../extras/es/mod.ts";
 import { defer } from "../../../mod.ts";
