@@ -68,12 +68,24 @@ function runSuite({ deferred, resolved, rejected }) {
 
   /** @param {any} runner */
   function reporter(runner) {
+    /** @type {any} */
+    let latest;
     runner.on("test", (/** @type {any} */ test) => {
+      latest = test;
       test.timeout(timeouts < 20 ? 1500 : 200);
       tell({ type: "begin", title: test.fullTitle() });
     });
     runner.on("pass", report);
     runner.on("fail", report);
+
+    // An uncaught throw fails the test under way. Mocha's own recovery starts
+    // the next test without ending this one, and crashes if this one then ends.
+    runner.uncaught = (/** @type {unknown} */ thrown) => {
+      const error = new Error(`Uncaught ${show(thrown)}`);
+      const running = runner.currentRunnable;
+      if (running?.type !== "test") report(latest ?? {}, error);
+      else if (!running.state) running.callback(error);
+    };
   }
 
   const suite = createRequire(import.meta.url)(task.suite);
