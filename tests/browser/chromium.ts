@@ -41,7 +41,7 @@ export const siteUrl = (page) =>
   pathToFileURL(join(root, "docs/site/")).href + page;
 
 /** Serves the project's files, and an empty page at `/`, on loopback. */
-export async function withServer(use) {
+async function withServer(use) {
   const server = Deno.serve(
     { hostname: "127.0.0.1", port: 0, onListen() {} },
     ({ url }) => {
@@ -65,3 +65,15 @@ export async function withServer(use) {
     await server.shutdown();
   }
 }
+
+/** Gives `use` a function that opens a new tab on that empty page. */
+export const withPages = (use) =>
+  withServer((url) =>
+    withBrowser((context) =>
+      use(async () => {
+        const page = await context.newPage();
+        await page.goto(url);
+        return page;
+      })
+    )
+  );

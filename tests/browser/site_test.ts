@@ -1,0 +1,67 @@
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import axe from "axe-core";
+import { siteUrl, withBrowser } from "./chromium.ts";
+
+const PAGES = ["index.html", "clauses.html", "break.html", "stepper.html"];
+const NARROW = { width: 375, height: 700 }, WIDE = { width: 1400, height: 900 };
+
+/** Opens a page with as much showing as it has. */
+async function open(context, name) {
+  const page = await context.newPage();
+  await page.goto(siteUrl(name));
+  await page.$$eval("details", (all) => all.forEach((d) => d.open = true));
+  if (name === "stepper.html") {
+    await page.waitForSelector('#stepper[aria-busy="false"]');
+    for (let i = 0; i < 5; i++) await page.click("#forward");
+  }
+  return page;
+}
+
+describe("each page", () => {
+  for (const [colorScheme, viewport] of [["light", WIDE], ["dark", NARROW]]) {
+    it(`passes axe, ${colorScheme}, at ${viewport.width} px`, () =>
+      withBrowser(async (context) => {
+        for (const name of PAGES) {
+          const page = await open(context, name);
+          await page.evaluate(axe.source);
+          const { violations } = await page.evaluate("axe.run()");
+          const found = violations.map(({ id, nodes }) =>
+            `${id}: ${nodes[0].html}`
+          );
+          assertEquals([name, found], [name, []]);
+        }
+      }, { colorScheme, viewport }));
+  }
+
+  it("fits 375 px, asks for nothing from a network, and has no error", () =>
+    withBrowser(async (context) => {
+      const problems = [];
+      context.on("request", (request) => {
+        if (!/^(file|blob|data):/.test(request.url())) {
+          problems.push(request.url());
+        }
+      });
+      context.on("weberror", (event) => problems.push(`${event.error()}`));
+      for (const name of [...PAGES, "api/index.html"]) {
+        const page = await open(context, name);
+        const width = await page.evaluate(
+          "document.documentElement.scrollWidth",
+        );
+        assertEquals([name, width, problems], [name, 375, []]);
+      }
+    }, { viewport: NARROW }));
+});
+
+it("leads from a clause to its lines without JavaScript", () =>
+  withBrowser(async (context) => {
+    const page = await context.newPage();
+    await page.goto(siteUrl("clauses.html"));
+    await page.click('a[href="index.html#clause-2.3.3.1"]');
+    const row = page.locator(".row:has(:target)");
+    assert((await row.innerText()).includes("if (Object(x) === x)"));
+    await row.locator("summary").click();
+    const link = row.locator("details a", { hasText: "§2.3.3.1" });
+    assert(await link.isVisible());
+    assert((await link.getAttribute("href")).includes("promisesaplus.com"));
+  }, { javaScriptEnabled: false }));

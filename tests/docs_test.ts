@@ -1,0 +1,59 @@
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { readSource } from "../scripts/spec/alter.ts";
+import { withInstalled } from "./support/consumer.ts";
+import { output, root } from "./support/util.ts";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(root, "docs"))
+    .filter((name) => name.endsWith(".md") && name !== "annotated-source.md")
+    .map((name) => `docs/${name}`),
+];
+
+const matches = (pattern) =>
+  PAGES.flatMap((page) =>
+    [...readSource(page).matchAll(pattern)].map((
+      [, ...rest],
+    ) => [page, ...rest])
+  );
+
+describe("the manual", () => {
+  it("has examples that print what it says, on Node and Deno", () => {
+    const examples = matches(
+      /```js\n([^]*?)```\n(?:\n```text\n([^]*?)\n```)?/g,
+    );
+    assert(examples.length > 0);
+    const files = examples.map(([, source], i) => [`example${i}.mjs`, source]);
+    return withInstalled(Object.fromEntries(files), async (cwd) => {
+      const env = { DENO_DIR: join(cwd, "deno") };
+      for (const [i, [page, , expected]] of examples.entries()) {
+        for (const [command, ...args] of [["node"], ["deno", "run", "-R"]]) {
+          const text = await output(command, [...args, files[i][0]], {
+            cwd,
+            env,
+          });
+          assertEquals([page, text], [page, expected]);
+        }
+      }
+    });
+  });
+
+  it("links only to files that exist, and the README to every page", () => {
+    const links = matches(/\]\((?!https:)([^)#]+)/g)
+      .map(([page, target]) => [page, join(dirname(page), target)]);
+    assertEquals(links.filter(([, to]) => !existsSync(join(root, to))), []);
+    const listed = links.filter(([page]) => page === "README.md")
+      .map(([, to]) => to);
+    assertEquals(PAGES.filter((page) => !listed.includes(page)), ["README.md"]);
+  });
+
+  it("names only jobs that both toolchains have", () => {
+    const { scripts } = JSON.parse(readSource("package.json"));
+    const { tasks } = JSON.parse(readSource("deno.json"));
+    const jobs = matches(/(?:npm run(?: -s)?|deno task) ([a-z][\w:]*)/g);
+    assertEquals(jobs.filter(([, job]) => !scripts[job] || !tasks[job]), []);
+  });
+});

@@ -1,0 +1,53 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { join } from "node:path";
+import { report } from "../../scripts/grade/report.ts";
+import { readSource } from "../../scripts/spec/alter.ts";
+import { root, run, withFolder } from "../support/util.ts";
+
+const command = (args, cwd = root) =>
+  run("npm", ["--prefix", root, "run", "-s", "grade", "--", ...args], { cwd });
+
+describe("npm run grade", () => {
+  it("prints what docs/grader.md shows, and exits 1", async () => {
+    const { code, out, err } = await command(
+      ["my_promise.js"],
+      join(root, "docs"),
+    );
+    const [, shown] = readSource("docs/grader.md").match(/```text\n([^]*?)```/);
+    for (const part of shown.split("…\n")) {
+      assert(out.includes(part.trim()), `Not in the output:\n${part}`);
+    }
+    assertEquals([code, out.includes("\x1b")], [1, false]);
+    assertMatch(err, /Running the suite: 800\/872/);
+  });
+
+  it("prints JSON, for a relative path with spaces, and exits 0", () =>
+    withFolder({ "a b/c d.js": "module.exports = Promise;" }, async (cwd) => {
+      const { code, out } = await command(["--json", "a b/c d.js"], cwd);
+      const result = JSON.parse(out);
+      assertEquals([code, result.ok, result.passed], [0, true, 872]);
+      assert(report(result, true).includes("\x1b[32m872 of 872"));
+    }));
+
+  it("explains itself, and exits 2 when it cannot grade", async () => {
+    for (
+      const [args, expected, message] of [
+        [["--help"], 0, /^Usage/],
+        [[], 2, /Expected one file, got 0/],
+        [["--jsno", "a.js"], 2, /--jsno/],
+        [["absent.js"], 2, /no file .*absent\.js/],
+      ]
+    ) {
+      const { code, out, err } = await command(args);
+      assertEquals(code, expected);
+      assertMatch(out + err, message);
+    }
+  });
+
+  it("can be called from code, as docs/grader.md shows", async () => {
+    const [, source] = readSource("docs/grader.md").match(/```ts\n([^]*?)```/);
+    const { code, out } = await run("deno", ["eval", source]);
+    assertEquals([code, out.trim()], [0, "2.3.3.3.3"]);
+  });
+});

@@ -1,0 +1,137 @@
+// The suite mostly waits on timers, so these grades run several at a time.
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { join } from "node:path";
+import { map } from "../../extras/helpers/mod.ts";
+import { grade } from "../../scripts/grade/grade.ts";
+import { report } from "../../scripts/grade/report.ts";
+import { readSource, withCore } from "../../scripts/spec/alter.ts";
+import { clauseOf, GUARDS } from "../../scripts/spec/guards.ts";
+import { root, withFolder } from "../support/util.ts";
+
+const inParallel = (items, fn) =>
+  map(items, fn, { concurrency: 5, stopOnError: false })
+    .catch(({ errors }) => Promise.reject(errors[0]));
+
+const gradeText = (name, text) =>
+  withFolder({ [name]: text }, (folder) => grade(join(folder, name)));
+
+const DEFER = `function defer() {
+  const made = {};
+  made.promise = new Promise((resolve, reject) => Object.assign(made, { resolve, reject }));
+  return made;
+}`;
+
+/** A right implementation, until `action` comes at its 300th use. */
+const sabotaged = (action) =>
+  `${DEFER} let n = 0;
+  exports.defer = () => { if (++n === 300) { ${action} } return defer(); };`;
+
+describe("a grade", () => {
+  it("is 872 for our core, with nothing to advise", async () => {
+    const seen = [];
+    const { ok, passed, findings, advice } = await grade(join(root, "mod.ts"), {
+      onProgress: (done) => seen.push(done),
+    });
+    assertEquals([ok, passed, findings, seen.at(-1)], [true, 872, [], 872]);
+    assertEquals(advice.map(({ ok }) => ok), Array(6).fill(true));
+  });
+
+  it("is 872 for native promises, in whatever shape they come", () =>
+    inParallel([
+      ["a.js", "module.exports = Promise;", "a class"],
+      ["a.cjs", `${DEFER} exports.deferred = defer;`, "a 2.x adapter"],
+      ["a b.mjs", `export ${DEFER}`, "a defer function"],
+      ["esm.js", "export default class extends Promise {}", "a class"],
+      ["a.ts", "export class Mine<T> extends Promise<T> {}", "a class"],
+      [
+        "bom.js",
+        `\ufeffexport ${DEFER}`.replaceAll("\n", "\r\n"),
+        "a defer function",
+      ],
+      [
+        "noisy.js",
+        sabotaged("Promise.reject(1); console.log(2);"),
+        "a defer function",
+      ],
+    ], async ([name, text, expected]) => {
+      const { kind, ok, passed, error } = await gradeText(name, text);
+      assertEquals(
+        [name, kind, ok, passed, error],
+        [name, expected, true, 872, undefined],
+      );
+    }));
+
+  it("is 854 for vow 0.4.20, which breaks §2.2.7", async () => {
+    const { ok, passed, clauses, findings } = await grade(
+      join(root, "node_modules/vow/lib/vow.js"),
+    );
+    assertEquals([ok, passed], [false, 854]);
+    const broken = clauses.filter(({ failed }) => failed);
+    for (const { clause } of [...broken, findings[0]]) {
+      assertMatch(clause, /^2\.2\.7/);
+    }
+  });
+
+  it("names the clause that each altered core breaks", () => {
+    const table = readSource("docs/faults.md").split("\n");
+    return inParallel(GUARDS, async (guard) => {
+      const { ok, error, findings, advice } = await withCore([guard], grade);
+      assertEquals([guard.id, error], [guard.id, undefined]);
+      const named = ok ? advice.filter(({ ok }) => !ok) : findings;
+      const clauses = named.map(({ clause }) => clause);
+      assert(clauses.includes(clauseOf(guard)), `${guard.id}: ${clauses}`);
+      const row = table.find((line) => line.startsWith(`| ${guard.title} `));
+      assertEquals([guard.id, row.includes("missed")], [guard.id, ok]);
+    });
+  });
+
+  it("shows a test of the suite where no small program fails", async () => {
+    const result = await gradeText(
+      "odd.js",
+      `${DEFER} exports.deferred = defer;
+      exports.resolved = (x) => Promise.resolve(x?.sentinel ? "wrong" : x);`,
+    );
+    assertEquals([result.ok, result.findings[0].example], [false, undefined]);
+    assertMatch(report(result, false), /a test of the suite[^]*function/);
+  });
+
+  it("says why a file cannot be used", async () => {
+    assertMatch((await grade("no such file.js")).error, /no file .*no such/);
+    assertMatch((await grade(root)).error, /Expected a file/);
+    await inParallel(
+      [
+        ["class {", /Loading it failed[^]*a\.js/],
+        ["", /no usable export.*no exports/],
+        ["exports.a = 1; exports.b = 2;", /no usable export.*got a, b/],
+        ["exports.defer = () => ({});", /defer\(\) gave no promise/],
+        ["throw new Error('boom');", /Loading it failed.*boom/],
+        ["require('./absent');", /Loading it failed.*absent/],
+        ["process.exit(0);", /ended early, with exit code 0/],
+        ["while (true);", /endless loop/],
+        ["\xff\xfea\0", /UTF-16/],
+      ].map(([text, message]) => [
+        Uint8Array.from(text, (c) => c.charCodeAt(0)),
+        message,
+      ]),
+      async ([bytes, message]) => {
+        const { ok, kind, error } = await gradeText("a.js", bytes);
+        assertEquals([ok, kind], [false, undefined]);
+        assertMatch(error, message);
+      },
+    );
+  });
+
+  it("is never a pass for a run that was cut short", () =>
+    inParallel([
+      ["process.exit(0);", /exit code 0/],
+      ["process.kill(process.pid, 'SIGKILL');", /SIGKILL/],
+      ["while (true);", /endless loop/],
+      ["(function spin() { queueMicrotask(spin); })();", /endless loop/],
+    ], async ([action, message]) => {
+      const result = await gradeText("a.js", sabotaged(action));
+      assert(!result.ok && result.passed > 0 && result.passed < 872);
+      assertMatch(result.error, message);
+      assertMatch(report(result, false), /cut short.*The last test to start/);
+    }));
+});
