@@ -4,20 +4,24 @@ import type { QueueStorage } from "./types.ts";
 
 export type Lock = <T>(work: () => Promise<T>) => Promise<T>;
 
-type WebLocks = { request(name: string, work: () => unknown): unknown };
+export interface WebLocks {
+  request(name: string, work: () => unknown): Promise<unknown>;
+  query(): Promise<{ held: { name: string }[] }>;
+}
+
+export const webLocks = (): WebLocks | undefined =>
+  (globalThis as { navigator?: { locks?: WebLocks } }).navigator?.locks;
 
 const lines = new WeakMap<QueueStorage, Map<string, Promise<unknown>>>();
 
-/** A lock that serves its callers in order. `shared` reaches other tabs. */
+/** A lock that serves its callers in order. `locks` reaches other tabs. */
 export function lock(
   storage: QueueStorage,
   key: string,
-  shared: boolean,
+  locks?: WebLocks,
 ): Lock {
   const last = lines.get(storage) ?? new Map<string, Promise<unknown>>();
   lines.set(storage, last);
-  const locks = shared && typeof navigator === "object" &&
-    (navigator as { locks?: WebLocks }).locks;
   return <T>(work: () => Promise<T>): Promise<T> => {
     const turn = (last.get(key) ?? Promise.resolve())
       .then(() => locks ? locks.request(key, work) : work());

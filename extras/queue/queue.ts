@@ -1,8 +1,9 @@
 // Running the stored jobs. This uses native promises and `await`: the queue
 // needs nothing from the core, and so stays out of its way.
 import { callAside, checkFunction, expected } from "../errors.ts";
+import { Handover } from "./handover.ts";
 import { encode } from "./json.ts";
-import { lock } from "./locks.ts";
+import { lock, webLocks } from "./locks.ts";
 import { withDefaults } from "./options.ts";
 import { Store } from "./store.ts";
 import type { Job, Queue, QueueOptions } from "./types.ts";
@@ -19,13 +20,16 @@ export async function openQueue<T>(
   const { run, storage, name, onError, shouldRun, interval, maxBackoff } =
     withDefaults(options);
   const prefix = `thenwise:${name.replace(/[%:]/g, encodeURIComponent)}:`;
-  const shared = storage === options.storage;
+  const locks = options.storage && webLocks();
   const store = new Store<T>(
     storage,
     prefix,
-    lock(storage, `${prefix}store`, shared),
+    lock(storage, `${prefix}store`, locks),
+    locks && "document" in globalThis
+      ? new Handover(storage, `${prefix}turn`, locks)
+      : undefined,
   );
-  const runLock = lock(storage, `${prefix}run`, shared);
+  const runLock = lock(storage, `${prefix}run`, locks);
   await store.turn(() => {});
 
   const listeners = new Set<[event: string, listener: Listener<T>]>();

@@ -5,6 +5,7 @@
 // joins a list when `meta` comes to cover its number, and leaves when its key
 // is removed.
 import { expected, show } from "../errors.ts";
+import type { Handover } from "./handover.ts";
 import { encode } from "./json.ts";
 import type { Lock } from "./locks.ts";
 import type { FailedJob, Job, QueueIndex, QueueStorage } from "./types.ts";
@@ -35,23 +36,32 @@ function record(fields: Omit<Entry, "value">, json: string): string {
 export class Store<T> {
   size = 0;
   #meta!: Meta;
+  #changed = false;
   constructor(
     readonly storage: QueueStorage,
     readonly prefix: string,
     readonly lock: Lock,
+    readonly handover?: Handover,
   ) {}
 
   /** Gives `work` the storage to itself, with `#meta` up to date. */
   turn<R>(work: () => R | Promise<R>): Promise<R> {
     return this.lock(async () => {
+      await this.handover?.catchUp();
       const { moved, ...meta } = await this.#read("meta", isMeta) ??
         { version: 1, attempts: 0, job: [0, 0], failed: [0, 0], slot: [0, 0] };
       this.#meta = meta as Meta;
-      if (moved) await this.#remove(moved);
-      await this.#first();
-      const result = await work();
-      await this.#first();
-      return result;
+      this.#changed = false;
+      try {
+        if (moved) await this.#remove(moved);
+        await this.#first();
+        const result = await work();
+        await this.#first();
+        return result;
+      } finally {
+        // The work has taken effect by now, so this must not fail it.
+        if (this.#changed) await this.handover?.announce().catch(() => {});
+      }
     });
   }
 
@@ -203,10 +213,12 @@ export class Store<T> {
   }
 
   async #write(key: string, text: string): Promise<void> {
+    this.#changed = true;
     await this.storage.setItem(this.prefix + key, text);
   }
 
   async #remove(key: string): Promise<void> {
+    this.#changed = true;
     await this.storage.removeItem(this.prefix + key);
   }
 }

@@ -38,6 +38,16 @@ for (const storage of ["localforage", "localStorage"]) {
         assertEquals(ran[0].id, ran[1].id);
       }));
 
+    it("goes on after the storage is cleared from outside", () =>
+      withPages(async (open) => {
+        const page = await open(), ran = [];
+        await page.exposeFunction("onRun", ({ payload }) => ran.push(payload));
+        await attach(page, storage);
+        await page.evaluate(`queue.add("A").then(() => ${storage}.clear())`);
+        await page.evaluate(`queue.add("B").then(queue.drain)`);
+        assertEquals(ran, ["B"]);
+      }));
+
     it("keeps the jobs of two tabs, and runs each once", () =>
       withPages(async (open) => {
         const tabs = [await open(), await open()], ran = [], COUNT = 200;
