@@ -4,7 +4,7 @@
 // input. They differ in which outcomes end the wait at once, and which are
 // *kept* until every input has had its say.
 //
-// |              | A value         | A reason        | When all are kept |
+// | Method       | A value         | A reason        | When all are kept |
 // | ------------ | --------------- | --------------- | ----------------- |
 // | `all`        | kept            | rejects at once | fulfils           |
 // | `allSettled` | kept            | kept            | fulfils           |

@@ -1,6 +1,6 @@
 // Builds docs/annotated-source.md and the site in docs/site.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { entryPoints, root } from "../package/manifest.mjs";
@@ -39,5 +39,15 @@ execFileSync(
     ...entryPoints.map(({ path }) => path),
   ],
   { cwd: root, stdio: "inherit" },
+);
+// As `deno doc` leaves them, its pages are too wide for a phone.
+appendFileSync(
+  join(site, "api/page.css"),
+  `@media (max-width: 40rem) {
+  .ddoc, .ddoc > div { display: block; min-width: 0; overflow-wrap: anywhere; }
+  #topnav { height: auto; }
+  .ddoc main * { overflow-wrap: anywhere !important; }
+  #topnav > div { flex-wrap: wrap; }
+}`,
 );
 console.log(`Open ${pathToFileURL(join(site, "index.html"))}`);

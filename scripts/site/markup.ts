@@ -50,6 +50,8 @@ export function highlight(
       lang: "ts",
       themes,
       defaultColor: false,
+      // The theme's comments are too faint on our tinted backgrounds.
+      colorReplacements: { "#66707b": "#565f69" },
       tokenizeTimeLimit: 0,
     })
     .tokens.map((line) => line.map(span).join(""));

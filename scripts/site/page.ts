@@ -8,7 +8,7 @@ const NAVIGATION = {
   "stepper.html": "Step",
   "break.html": "Break",
   "clauses.html": "Clause map",
-  "api/index.html": "API",
+  "api/all_symbols.html": "API",
 };
 
 export interface Page {

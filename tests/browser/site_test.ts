@@ -43,7 +43,13 @@ describe("each page", () => {
         }
       });
       context.on("weberror", (event) => problems.push(`${event.error()}`));
-      for (const name of [...PAGES, "api/index.html"]) {
+      for (
+        const name of [
+          ...PAGES,
+          "api/all_symbols.html",
+          "api/es/~/Promise.html",
+        ]
+      ) {
         const page = await open(context, name);
         const width = await page.evaluate(
           "document.documentElement.scrollWidth",
