@@ -6,7 +6,7 @@ import { encode } from "./json.ts";
 import { lock, webLocks } from "./locks.ts";
 import { withDefaults } from "./options.ts";
 import { Store } from "./store.ts";
-import type { Job, Queue, QueueOptions } from "./types.ts";
+import type { Job, Queue, QueueIndex, QueueOptions } from "./types.ts";
 
 type Listener<T> = (error?: unknown, job?: Job<T>) => void;
 
@@ -34,7 +34,7 @@ export async function openQueue<T>(
 
   const listeners = new Set<[event: string, listener: Listener<T>]>();
   let errors: unknown[] = [];
-  let paused = false, running = false, asked = false, failures = 0;
+  let paused = false, running = false, asked = false, failures = 0, clears = 0;
   let controller = new AbortController();
   let current: Promise<void> | undefined;
   let ticker: { timer?: ReturnType<typeof setTimeout> } | undefined;
@@ -55,9 +55,13 @@ export async function openQueue<T>(
 
   /** Attempts one job, and says whether the run may go on. */
   async function attempt(key: string, job: Job<T>): Promise<boolean> {
-    const { payload, ...facts } = job, { signal } = controller;
+    const { payload, ...facts } = job, { signal } = controller, era = clears;
+    const set: QueueIndex["set"] = (key, value) =>
+      era === clears
+        ? store.index.set(key, value)
+        : Promise.reject(new Error("The queue was cleared while the job ran"));
     try {
-      await run(payload, { ...facts, signal, index: store.index });
+      await run(payload, { ...facts, signal, index: { ...store.index, set } });
     } catch (error) {
       if (signal.aborted) return true; // We asked it to give up: no failure.
       emit("error", error, job);
@@ -96,6 +100,18 @@ export async function openQueue<T>(
     }
   }
 
+  // An abort need not wait for another tab's run to end.
+  function runWhenFree(signal: AbortSignal): Promise<boolean> {
+    return new Promise((done, fail) => {
+      const giveUp = (): void => done(true);
+      signal.addEventListener("abort", giveUp);
+      runLock(() => {
+        signal.removeEventListener("abort", giveUp);
+        return runJobs(signal);
+      }).then(done, fail);
+    });
+  }
+
   // A second `drain` joins the first. If it comes after the first has had its
   // last look, `asked` makes for one more.
   async function runWhileAsked(): Promise<void> {
@@ -104,7 +120,7 @@ export async function openQueue<T>(
       do {
         ok = false;
         const { signal } = controller = new AbortController();
-        ok = await runLock(() => runJobs(signal));
+        ok = await runWhenFree(signal);
       } while (ok && asked);
     } finally {
       failures = ok ? 0 : failures + 1;
@@ -161,6 +177,7 @@ export async function openQueue<T>(
     discard: (id) => store.unfail(id, false),
     clear() {
       abort();
+      clears++;
       paused = false;
       return store.clear();
     },

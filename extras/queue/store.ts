@@ -53,7 +53,7 @@ export class Store<T> {
       this.#meta = meta as Meta;
       this.#changed = false;
       try {
-        if (moved) await this.#remove(moved);
+        if (moved && await this.#text(moved) != null) await this.#remove(moved);
         await this.#first();
         const result = await work();
         await this.#first();

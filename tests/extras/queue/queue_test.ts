@@ -213,6 +213,28 @@ describe("a queue", () => {
     assertEquals([b.ran, a.queue.size], [["B"], 0]);
   });
 
+  it("lets no job write to the index after a clear", async () => {
+    const { queue } = await openNoting({
+      run: (_, { index }) => queue.clear().then(() => index.set("user", "A")),
+    }, "A");
+    await queue.drain();
+    assertEquals([await queue.index.get("user"), queue.errors], [
+      undefined,
+      [],
+    ]);
+  });
+
+  it("stops without waiting for the run of another", async () => {
+    const storage = storageOver(), slow = Promise.withResolvers();
+    const a = await openNoting({ storage, run: () => slow.promise }, "A", "B");
+    const b = await openNoting({ storage });
+    const drains = [a.queue.drain(), b.queue.drain()];
+    await b.queue.stop();
+    slow.resolve();
+    await Promise.all(drains).then(a.queue.drain);
+    assertEquals([a.ran, b.ran], [["A", "B"], []]);
+  });
+
   it("refuses bad arguments, and keeps the job", async () => {
     const run = () => {};
     await assertRejects(
