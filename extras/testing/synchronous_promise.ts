@@ -41,7 +41,7 @@ export class SynchronousPromise<T> extends Promise<T> {
     execute(cell, executor);
   }
 
-  /** As in `./es`, but the handler has run by the time this returns. */
+  /** As in `./es`, but the handler does not wait for a microtask. */
   override then<A = T, B = never>(
     onFulfilled?: ((value: T) => A | PromiseLike<A>) | null,
     onRejected?: ((reason: any) => B | PromiseLike<B>) | null,

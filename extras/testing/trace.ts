@@ -1,5 +1,5 @@
 // # The life of a promise, as a log
-import type { Cell } from "../../state.ts";
+import { Cell } from "../../state.ts";
 import { callAside, checkFunction, expected } from "../errors.ts";
 import { cellOf, Promise } from "../es/promise.ts";
 import { checkThenable } from "../helpers/thenable.ts";
@@ -58,6 +58,8 @@ export function trace<P extends PromiseLike<unknown>>(
 
   const traced = cellOf(promise) ? promise : Promise.resolve(promise);
   const cell = cellOf(traced)!;
+  // A follower must not report a rejection that was handled on the original.
+  if (traced !== promise) cell.settle = Cell.prototype.settle;
   const known = cell.state === "pending" ? "" : ` with ${preview(cell.result)}`;
   say(`${name} is ${cell.state}${known}`);
   follow(cell, name);

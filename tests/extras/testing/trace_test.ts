@@ -51,6 +51,15 @@ describe("trace", () => {
     assertEquals([code, out], [1, "promise is rejected with 1\n"]);
   });
 
+  it("adds no report to a native rejection that is handled", async () => {
+    const text = `import { trace } from ${urlOf("extras/testing/mod.ts")};
+      const promise = Promise.reject(1);
+      trace(promise);
+      promise.catch(() => {});`;
+    const { code, out } = await run("deno", evalArgs("deno", text));
+    assertEquals([code, out.split("\n")[1]], [0, "promise is rejected with 1"]);
+  });
+
   it("refuses bad arguments", () => {
     assertThrows(() => trace(1), TypeError, "thenable, got 1");
     assertThrows(
