@@ -53,7 +53,8 @@ export class APlusPromise<T> implements PromiseLike<T> {
 // ## Running a handler
 //
 // This is the reaction that `then` leaves: the two handlers, and the cell of
-// `promise2`. It is run in a job, once the first promise has settled.
+// `promise2`. It is run in a job, when the first promise has settled. That
+// happens only once, so `cell2` needs no counter to get just one answer.
 
 /** @internal What one call of `then` is waiting to do. */
 export class Reaction {
@@ -93,9 +94,10 @@ export class Reaction {
 // The spec does not say where the first promise of a chain comes from. Ours
 // comes in a *deferred*, together with the pair of functions that answer it.
 //
-// The deferred is itself a second window on the same cell, so it can stand in
-// for its promise. That makes it a thenable, so it passes itself as `by`:
-// resolving a deferred with itself then counts as a cycle.
+// The deferred is a second window on the same cell, and can stand in for its
+// promise. What if it is resolved with itself? The check against `cell.promise`
+// would miss that, since the deferred is another object. Passing it as `by`
+// lets the check for cycles catch it.
 
 /** A promise with the means to settle it. It can stand in for that promise. */
 export class Deferred<T> extends APlusPromise<T> {
@@ -115,11 +117,11 @@ export class Deferred<T> extends APlusPromise<T> {
 
 // ## Choosing a scheduler
 //
-// By default each job is a *microtask*: the host runs it as soon as the stack
-// is empty, ahead of any timer. Native promises use the same queue, so their
-// handlers and ours take turns exactly as if all were native. We take hold of
-// `queueMicrotask` now, so that a test's fake timers cannot replace it later
-// and freeze every promise.
+// By default each job is a *microtask*: the *host* (the browser, Node or Deno)
+// runs it as soon as the stack is empty, ahead of any timer. Native promises
+// use the same queue, so their handlers and ours take turns exactly as if all
+// were native. We take hold of `queueMicrotask` now, so that a test's fake
+// timers cannot replace it later and freeze every promise.
 const microtask: Schedule = queueMicrotask;
 
 /**

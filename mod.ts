@@ -3,7 +3,8 @@
 // A promise is a place for an answer that may not have come yet. One party
 // writes the answer, once. Any number of others ask to be told of it, and each
 // of them gets a new promise for whatever they go on to do. We will follow this
-// small program all the way through:
+// small program all the way through. Its `defer()` is like the standard
+// `Promise.withResolvers()`.
 
 /**
  * A Promises/A+ 1.1 implementation, written to be read.

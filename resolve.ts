@@ -4,6 +4,8 @@
 // and it is fulfilled with 21. Resolve it with another promise, and it
 // *follows* that one: it stays pending, and ends up however the other ends up.
 // This is what lets a handler return a promise and have the chain wait for it.
+// We will say that to resolve or reject a promise is to *answer* it. So an
+// answer need not settle the promise yet.
 //
 // The other promise may come from any library, so all we ask is that it have a
 // `then` method. Such an object is a *thenable* (§1.2). It is a stranger's
@@ -16,9 +18,10 @@ type Met = WeakSet<object>;
 
 // ## Value or thenable?
 //
-// This is the spec's `[[Resolve]](promise, x)`. It has three outcomes: reject,
-// fulfil, or follow `x`. The last two parameters only serve to catch cycles;
-// pass over them until the section of that name.
+// This is the spec's `[[Resolve]](promise, x)`. Our example's `resolve(21)`
+// reaches it through a function at the end of this file. It has three outcomes:
+// reject, fulfil, or follow `x`. The last two parameters only serve to catch
+// cycles; pass over them until the section of that name.
 export function resolve(cell: Cell, x: unknown, by?: object, met?: Met): void {
   let then: unknown;
   try {
@@ -44,7 +47,9 @@ export function resolve(cell: Cell, x: unknown, by?: object, met?: Met): void {
   //
   // If thenable `a` answers with `b`, and `b` with `a`, we would go round for
   // ever and starve the rest of the program. A limit on depth would also stop
-  // long, honest chains, so look for a true repeat instead (§3.6).
+  // long, honest chains, so look for a true repeat instead (§3.6). Two promises
+  // that follow each other are a different case: neither ever answers, so both
+  // just stay pending.
   //
   // When `x` was handed to us `by` an earlier thenable, that one joins the set
   // of those already `met`. Making the set only here spares the usual case, a
@@ -84,9 +89,11 @@ export function resolve(cell: Cell, x: unknown, by?: object, met?: Met): void {
 //
 // Here is that pair. Its two functions share one counter, so the first call of
 // either counts and the rest do nothing (§2.3.3.3.3). The caller of `defer`
-// gets such a pair too. A new pair is made only when the last is spent, so a
-// cell settles only once: its state is final (§2.1.2.1, §2.1.3.1), and so is
-// its result (§2.1.2.2, §2.1.3.2).
+// gets such a pair too.
+//
+// Answering with a thenable uses up one pair and makes the next, so a cell
+// never has two that work. That is why it settles only once: its state is final
+// (§2.1.2.1, §2.1.3.1), and so is its result (§2.1.2.2, §2.1.3.2).
 //
 // Why count, rather than look at `cell.state`? A promise that is following a
 // thenable has had its answer, yet is still pending. A second answer would get

@@ -14,7 +14,8 @@ export type Schedule = (job: () => void) => void;
 
 // Each call of `then` leaves behind a *reaction*: a record of what to do once
 // the promise has settled. In our example it holds the doubling handler. We
-// will write it last; for now, it has a `run` method and a `next` field.
+// will write it last. All that this file needs is its `run` method and its
+// `next` field.
 import type { Reaction } from "./deferred.ts";
 
 // ## The cell
@@ -37,19 +38,19 @@ export class Cell {
 
   // ## Waiting
   //
-  // Even if the answer is already here, do not run the reaction: schedule a job
-  // that will (§2.2.4, §3.1). Otherwise a handler would run *before* the line
-  // that follows `then` when the answer happened to be ready, and *after* that
-  // line when not, and every caller would have to cope with both.
+  // Even if the promise has settled already, do not run the reaction: schedule
+  // a job that will (§2.2.4, §3.1). Otherwise a handler would run *before* the
+  // statement that follows `then` when the result happened to be ready, and
+  // *after* it when not, and every caller would have to cope with both.
   //
-  // `schedule` is taken out of the cell so that it is called as a plain
+  // We copy `schedule` into a variable so that it is called as a plain
   // function. Browsers refuse to run `queueMicrotask` as a method of our
   // object.
   wait(reaction: Reaction): void {
     const { state, result, schedule } = this;
     if (state !== "pending") return schedule(() => reaction.run(state, result));
 
-    // With no answer yet, no handler may be called (§2.2.2.2, §2.2.3.2). The
+    // With no result yet, no handler may be called (§2.2.2.2, §2.2.3.2). The
     // reaction joins the end of a line, in which each points to the next. An
     // array would do, but most promises have a single reaction, and the array
     // would take more memory than its contents.
@@ -61,7 +62,7 @@ export class Cell {
   // ## Settling
   //
   // This is the only way out of pending (§2.1.1.1), and where our 21 is stored.
-  // It is called at most once for each cell; `resolve.ts` sees to that.
+  // It needs no guard against a second call: the next two files never make one.
   settle(state: State, result: unknown): void {
     this.state = state;
     this.result = result;

@@ -1,8 +1,9 @@
 // # Promises of another kind
 //
 // If `Lazy` extends `Promise`, then `lazy.then(…)` and `Lazy.all(…)` should
-// give a `Lazy`. We cannot know how such a class is built. We can only call its
-// constructor, and catch the pair of functions that it hands to its executor.
+// give a `Lazy`. We cannot know how such a class is built. We can only call
+// `new Lazy(executor)` with a function of our own as the *executor*, and keep
+// the `resolve` and `reject` that this function is given.
 //
 // ECMAScript calls the result a *capability*. It is the core's deferred by
 // another name.
@@ -39,7 +40,7 @@ export function newCapability(C: unknown): Capability {
 }
 
 // A class may name a different one for the promises derived from it. That is
-// its *species*. `null` and `undefined` mean that it does not mind.
+// its *species*. If it names `null` or `undefined`, they are plain `Promise`s.
 
 /** The class of the promises that derive from `promise`. */
 export function speciesOf(promise: object, fallback: unknown): unknown {

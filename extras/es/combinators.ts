@@ -10,6 +10,10 @@
 // | `allSettled` | kept            | kept            | fulfils           |
 // | `any`        | fulfils at once | kept            | rejects           |
 // | `race`       | fulfils at once | rejects at once |                   |
+//
+// Each row becomes a *rule*, which picks the two handlers for an input. To end
+// the wait at once, it picks the result's own `resolve` or `reject`. To keep an
+// outcome, it picks `keep(entry)`, where `entry` says what to store for it.
 import { checkFunction, expected, isObject } from "../errors.ts";
 import { type Answer, type Capability, newCapability } from "./capability.ts";
 
@@ -63,6 +67,8 @@ export const list: Shape = {
   each(inputs, visit): void {
     const iterate = (inputs as Iterable<unknown>)?.[Symbol.iterator];
     if (typeof iterate !== "function") throw expected("an iterable", inputs);
+
+    // Like `then`, the iterator method must be read only once.
     let index = 0;
     const once = { [Symbol.iterator]: () => iterate.call(inputs) };
     for (const x of once) visit(index++, x);
@@ -83,9 +89,9 @@ export const dictionary: Shape = {
 
 // ## Counting down
 //
-// `missing` starts at one, for the walk itself. An input's `then` may answer at
-// once, and without that extra one the count would reach zero after the first
-// input, with the others still unread.
+// `missing` counts the outcomes still to come, plus one for the loop itself.
+// Our `then` never calls a handler at once, but a subclass's may. Without that
+// extra one, the count could reach zero with inputs still unread.
 
 /** Waits for `inputs` by `rule`, and gives a promise of the class `C`. */
 export function combine(
@@ -111,7 +117,8 @@ export function combine(
       length++;
       missing++;
 
-      // As with any thenable, only an input's first answer counts.
+      // `keep` makes a handler that stores this input's outcome and counts
+      // down. As with any thenable, only the first answer counts.
       let calls = 0;
       const keep: Keep = (entry) => (outcome) => {
         if (++calls > 1) return;
@@ -119,6 +126,8 @@ export function combine(
         return countDown();
       };
       const { value, reason } = rule.handlers(result, keep);
+
+      // `C.resolve` makes a promise of the input, so plain values work too.
       Reflect.apply(resolve, C, [x]).then(value, reason);
     });
     countDown();

@@ -14,7 +14,9 @@ import { ReportingCell } from "./rejections.ts";
 export let cellOf: (x: unknown) => Cell | undefined;
 
 // ECMAScript checks the executor before it creates the object. Only a class
-// that extends another can run code that early, so we extend an empty one.
+// that extends another can run code that early, so we extend an empty one. The
+// `static` block takes it out of our instances' prototype chain again. It also
+// fills in `cellOf`, since only code inside the class can read `#cell`.
 
 /** @internal */
 export class Blank {}
@@ -73,7 +75,8 @@ export class Promise<T> extends Blank {
   // ## `then`, `catch` and `finally`
   //
   // For our own class, `then` is the core's: a new cell, and a reaction that
-  // will settle it (§2.2.7). For any other, `promise2` comes from a capability.
+  // will settle it (§2.2.7). For any other, `promise2` comes from a capability,
+  // which also settles it; there `cell2` only lets a tracer follow the chain.
 
   /** Gives a new promise for the outcome of whichever handler gets called. */
   then<A = T, B = never>(
@@ -174,7 +177,7 @@ export class Promise<T> extends Blank {
   // Each is a row of the table in `combinators.ts`. The types say that a tuple
   // of promises gives a tuple of values.
 
-  /** Fulfils with every value, in input order, or rejects with the first. */
+  /** Fulfils with the values, in order, or rejects with the first reason. */
   static all<T extends readonly unknown[] | []>(
     inputs: T,
   ): Promise<{ -readonly [K in keyof T]: Awaited<T[K]> }>;

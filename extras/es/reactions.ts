@@ -1,8 +1,9 @@
 // # Two more kinds of reaction
 //
-// The core's reaction hands a value on to `promise2` as it is (§2.2.7.3).
-// ECMAScript *resolves* `promise2` with it, which reads `then` once more. Only
-// an object that has gained a `then` since it became a value can tell.
+// We need one for our own class, and one for subclasses. The first differs from
+// the core's in a single detail. With no handler, the core copies a value to
+// `promise2` (§2.2.7.3). ECMAScript *resolves* `promise2` with it, and so reads
+// its `then` again. That shows only if `then` is a getter or has changed.
 import { Reaction } from "../../deferred.ts";
 import { resolve } from "../../resolve.ts";
 import type { Cell, State } from "../../state.ts";

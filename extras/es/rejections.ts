@@ -5,9 +5,10 @@
 // promises, each in its own way and at its own moment, and offer a library no
 // means to join in.
 //
-// So we keep a *shadow*: a native promise that is rejected when ours is, and
-// handled when ours is. The host watches the shadow and does the rest. It
-// carries no value and runs none of the user's handlers.
+// So when one of ours is rejected with no reaction, we make a *shadow*: a
+// native promise, rejected with the same reason. If a reaction comes later, we
+// mark the shadow as handled. The host watches the shadow and does the rest. It
+// runs none of the user's handlers.
 import type { Reaction } from "../../deferred.ts";
 import { Cell, type State } from "../../state.ts";
 import { microtask } from "../errors.ts";
