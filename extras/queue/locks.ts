@@ -9,8 +9,13 @@ export interface WebLocks {
   query(): Promise<{ held: { name: string }[] }>;
 }
 
+// These are not read from `globalThis`, for which dnt would add a shim.
+declare const navigator: { locks?: WebLocks };
+declare const document: unknown;
+
 export const webLocks = (): WebLocks | undefined =>
-  (globalThis as { navigator?: { locks?: WebLocks } }).navigator?.locks;
+  typeof navigator === "object" ? navigator.locks : undefined;
+export const inPage = (): boolean => typeof document === "object";
 
 const lines = new WeakMap<QueueStorage, Map<string, Promise<unknown>>>();
 

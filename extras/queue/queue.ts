@@ -3,7 +3,7 @@
 import { callAside, checkFunction, expected } from "../errors.ts";
 import { Handover } from "./handover.ts";
 import { encode } from "./json.ts";
-import { lock, webLocks } from "./locks.ts";
+import { inPage, lock, webLocks } from "./locks.ts";
 import { withDefaults } from "./options.ts";
 import { Store } from "./store.ts";
 import type { Job, Queue, QueueIndex, QueueOptions } from "./types.ts";
@@ -25,7 +25,7 @@ export async function openQueue<T>(
     storage,
     prefix,
     lock(storage, `${prefix}store`, locks),
-    locks && "document" in globalThis
+    locks && inPage()
       ? new Handover(storage, `${prefix}turn`, locks)
       : undefined,
   );
