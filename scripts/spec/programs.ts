@@ -17,7 +17,7 @@ const returning = (setup: string): string =>
 const { promise, resolve } = defer();
 promise.then(() => x)
   ${REPORT}
-resolve();`;
+resolve(1);`;
 
 const called = (answer: string, handlers: string): string =>
   program(`
@@ -53,14 +53,17 @@ export const PROGRAMS: Record<string, string> = {
   "2.2.3.3": called(`reject("no"); reject("no");`, ON_REASON),
   "2.2.4": program(`
     promise.then(() => log("early handler"));
-    resolve();
+    resolve(1);
     promise.then(() => log("late handler"));
     log("end of script");`),
-  "2.2.5": called("resolve();", `function () { log("this is", typeof this); }`),
+  "2.2.5": called(
+    "resolve(1);",
+    `function () { log("this is", typeof this); }`,
+  ),
   "2.2.6.1": program(`
     promise.then(() => log("first"));
     promise.then(() => log("second"));
-    resolve();`),
+    resolve(1);`),
   "2.2.6.2": program(`
     promise.then(null, () => log("first"));
     promise.then(null, () => log("second"));
@@ -75,7 +78,7 @@ export const PROGRAMS: Record<string, string> = {
   "2.2.7.2": program(`
     promise.then(() => { throw "oops"; })
       ${REPORT}
-    resolve();`),
+    resolve(1);`),
   "2.2.7.3": program(`
     promise.then()${REPORT}
     resolve(1);`),
@@ -104,7 +107,9 @@ export const PROGRAMS: Record<string, string> = {
     const x = {
       get then() { log("read then"); return (answer) => answer(1); },
     };`),
-  "2.3.3.2": returning(`const x = { get then() { throw "oops"; } };`),
+  "2.3.3.2": returning(`
+    const y = { get then() { throw "oops"; } };
+    const x = { then: (answer) => setTimeout(() => answer(y)) };`),
   "2.3.3.3.3": returning(`
     const slow = { then: (answer) => setTimeout(() => answer("first")) };
     const x = { then(yes, no) { yes(slow); yes("second"); no("third"); } };`),
@@ -122,7 +127,7 @@ export const PROGRAMS: Record<string, string> = {
   "2.3.1": program(`
     const promise2 = promise.then(() => promise2);
     promise2.then(null, (reason) => log("rejected", reason.name));
-    resolve();`),
+    resolve(1);`),
 };
 
 export interface Extra {

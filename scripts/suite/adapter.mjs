@@ -13,7 +13,10 @@ const bound = (x, name) => has(x, name) ? x[name].bind(x) : undefined;
 
 /** @type {(made: any, source: string, resolve?: string) => Deferred} */
 function asDeferred(made, source, resolve = "resolve") {
-  if (!has(made?.promise, "then")) {
+  // In vow and jQuery, `promise` is a method.
+  const isMethod = has(made, "promise") && !has(made.promise, "then");
+  const promise = isMethod ? made.promise() : made?.promise;
+  if (!has(promise, "then")) {
     throw new TypeError(`${source} gave no promise with a then method`);
   }
   for (const name of [resolve, "reject"]) {
@@ -22,7 +25,7 @@ function asDeferred(made, source, resolve = "resolve") {
     }
   }
   return {
-    promise: made.promise,
+    promise,
     resolve: (x) => made[resolve](x),
     reject: (reason) => made.reject(reason),
   };

@@ -6,9 +6,9 @@ import { appendFileSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import process from "node:process";
 import { setTimeout } from "node:timers";
-import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
 import { findAdapter } from "./adapter.mjs";
+import { load } from "./load.mjs";
 
 const task = JSON.parse(readFileSync(process.argv[2], "utf8"));
 
@@ -120,7 +120,7 @@ async function runProgram(defer, source) {
 async function main() {
   let stage = "Loading it failed";
   try {
-    const namespace = await import(pathToFileURL(task.file).href);
+    const namespace = await load(task.file);
     stage = "It has no usable export";
     const { kind, adapter } = findAdapter(namespace);
     adapter.deferred();

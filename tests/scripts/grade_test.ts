@@ -10,8 +10,8 @@ import { clauseOf, GUARDS } from "../../scripts/spec/guards.ts";
 import { root, withFolder } from "../support/util.ts";
 
 const inParallel = (items, fn) =>
-  map(items, fn, { concurrency: 5, stopOnError: false })
-    .catch(({ errors }) => Promise.reject(errors[0]));
+  map(items, fn, { concurrency: 9, stopOnError: false })
+    .catch(({ errors }) => Promise.reject(new Error(errors.join("\n"))));
 
 const gradeText = (name, text) =>
   withFolder({ [name]: text }, (folder) => grade(join(folder, name)));
@@ -101,7 +101,7 @@ describe("a grade", () => {
     assertMatch((await grade(root)).error, /Expected a file/);
     await inParallel(
       [
-        ["class {", /Loading it failed[^]*a\.js/],
+        ["class {", /Loading it failed[^]*a\.js:1:6/],
         ["", /no usable export.*no exports/],
         ["exports.a = 1; exports.b = 2;", /no usable export.*got a, b/],
         ["exports.defer = () => ({});", /defer\(\) gave no promise/],

@@ -24,7 +24,9 @@ function buildCopy(lineEnd) {
     symlinkSync(join(root, "node_modules"), join(cwd, "node_modules"), "dir");
     await output("deno", ["run", "-A", "scripts/site/main.ts"], { cwd });
     return Object.fromEntries(
-      [...PAGES, "site/api/index.html", "annotated-source.md"].map((file) => [
+      [...PAGES, "site/api/all_symbols.html", "annotated-source.md"].map((
+        file,
+      ) => [
         file,
         readFileSync(join(cwd, "docs", file), "utf8"),
       ]),
