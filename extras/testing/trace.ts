@@ -1,6 +1,7 @@
 // # The life of a promise, as a log
+import { resolve } from "../../resolve.ts";
 import { Cell } from "../../state.ts";
-import { callAside, checkFunction, expected } from "../errors.ts";
+import { callAside, checkFunction, expected, microtask } from "../errors.ts";
 import { cellOf, Promise } from "../es/promise.ts";
 import { checkThenable } from "../helpers/thenable.ts";
 import { preview } from "./preview.ts";
@@ -56,12 +57,19 @@ export function trace<P extends PromiseLike<unknown>>(
     });
   }
 
-  const traced = cellOf(promise) ? promise : Promise.resolve(promise);
+  const traced = cellOf(promise) ? promise : follower(promise);
   const cell = cellOf(traced)!;
-  // A follower must not report a rejection that was handled on the original.
-  if (traced !== promise) cell.settle = Cell.prototype.settle;
   const known = cell.state === "pending" ? "" : ` with ${preview(cell.result)}`;
   say(`${name} is ${cell.state}${known}`);
   follow(cell, name);
   return traced as never;
+}
+
+// Its cell is a plain one, which reports no rejection: the program may well
+// have handled that on the original.
+function follower(thenable: unknown): Promise<unknown> {
+  const cell = new Cell(microtask);
+  const promise = new Promise(cell as never);
+  resolve(cell, thenable);
+  return promise;
 }
