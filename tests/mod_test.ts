@@ -1,17 +1,15 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { version } from "../mod.ts";
 import { about, entryPoints, layout } from "../scripts/package/manifest.mjs";
-import { output, root } from "./support/util.ts";
+import { readSource } from "../scripts/spec/alter.ts";
+import { output } from "./support/util.ts";
 
 const CORE = ["deferred.ts", "mod.ts", "resolve.ts", "state.ts"];
-const read = (name) => readFileSync(join(root, name), "utf8");
 
 describe("the package's source", () => {
   it("has a core of at most 120 code lines", () => {
-    const lines = CORE.flatMap((name) => read(name).split("\n"))
+    const lines = CORE.flatMap((name) => readSource(name).split("\n"))
       .filter((line) => !/^\s*($|\/\/|\/\*|\*)/.test(line));
     assert(lines.length <= 120, `${lines.length} lines`);
   });
@@ -51,7 +49,7 @@ describe("the package's source", () => {
 
   it("agrees with deno.json in mod.ts and package.json", () => {
     assertEquals(version, about.version);
-    const manifest = JSON.parse(read("package.json"));
+    const manifest = JSON.parse(readSource("package.json"));
     assertEquals(manifest, { ...manifest, ...about, ...layout("./npm") });
   });
 });

@@ -48,7 +48,7 @@ export interface QueueOptions<T> {
   run(payload: T, context: JobContext): unknown;
   /** By default, memory. */
   storage?: QueueStorage;
-  /** Tells apart the queues in one storage. By default, `"default"`. */
+  /** Tells queues, and their Web Locks, apart. By default, `"default"`. */
   name?: string;
   /** Chooses what follows a failed attempt. By default, `"retry"`. */
   onError?(

@@ -56,10 +56,8 @@ export function collect(rounds: number): Results {
 export function bundleSize(name: string): number {
   const own = { "thenwise": "mod.js", "thenwise/es": "extras/es/mod.js" }[name];
   const { outputFiles } = buildSync({
-    stdin: { contents: `export * from "./npm/esm/${own}";`, resolveDir: root },
-    ...(own
-      ? {}
-      : { stdin: undefined, entryPoints: [name], absWorkingDir: root }),
+    entryPoints: [own ? `./npm/esm/${own}` : name],
+    absWorkingDir: root,
     bundle: true,
     minify: true,
     format: "esm",

@@ -1,5 +1,5 @@
 // The annotated source as one Markdown file, for reading on a git host.
-import { CITATION, CLAUSES, specUrl } from "../spec/clauses.ts";
+import { CITATION, CLAUSES, linkTarget } from "../spec/clauses.ts";
 import type { Section } from "../spec/literate.ts";
 
 export function annotatedMarkdown(sections: Section[]): string {
@@ -10,11 +10,9 @@ export function annotatedMarkdown(sections: Section[]): string {
     code.length &&
     `\`\`\`\`ts\n${code.map(({ text }) => text).join("\n")}\n\`\`\`\``,
   ]);
-  const links = Object.entries(CLAUSES)
-    .filter(([id]) => sections.some(({ cites }) => cites.includes(id)))
-    .map(([id, words]) =>
-      `[§${id}]: ${specUrl(id)} "${words.replaceAll("`", "")}"`
-    );
+  const links = Object.keys(CLAUSES)
+    .filter((id) => sections.some(({ cites }) => cites.includes(id)))
+    .map((id) => `[§${id}]: ${linkTarget(id)}`);
   return [
     "<!-- Written by `npm run docs`. Edit the source files, not this one. -->",
     "# thenwise, annotated",

@@ -1,19 +1,13 @@
 // Markdown and highlighted code, as HTML.
 import MarkdownIt from "markdown-it";
 import { createHighlighter, type ThemedToken } from "shiki";
-import { CITATION, CLAUSES, specUrl } from "../spec/clauses.ts";
+import { CITATION, linkTarget } from "../spec/clauses.ts";
 
 const markdown = new MarkdownIt({ typographer: true });
 export const escape: (text: string) => string = markdown.utils.escapeHtml;
 
-/** Turns each citation into a link to the spec, titled with our own words. */
-export function linkCitations(text: string): string {
-  return text.replace(
-    CITATION,
-    (mark, id) =>
-      `[${mark}](${specUrl(id)} "${CLAUSES[id].replaceAll("`", "")}")`,
-  );
-}
+const linkCitations = (text: string): string =>
+  text.replace(CITATION, (mark, id) => `[${mark}](${linkTarget(id)})`);
 
 export const block = (text: string): string =>
   markdown.render(linkCitations(text));

@@ -132,7 +132,7 @@ async function main() {
     }
     tell({ type: "end" });
   } catch (error) {
-    tell({ type: "error", text: `${stage}. ${show(error)}`, stage });
+    tell({ type: "error", text: `${stage}. ${show(error)}` });
   }
   exit(0);
 }

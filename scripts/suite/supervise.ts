@@ -27,7 +27,7 @@ export type ChildEvent =
     source?: string;
   }
   | { type: "log"; text: string }
-  | { type: "error"; text: string; stage?: string }
+  | { type: "error"; text: string }
   | { type: "ran" }
   | { type: "end" };
 
